@@ -1,0 +1,1 @@
+"""The plan model: plain frozen data that imports no rule and no engine."""

@@ -1,0 +1,112 @@
+"""Work placed in time: duties, the seats on them, and one person's line."""
+
+import datetime as dt
+from dataclasses import dataclass
+from functools import cached_property
+
+from solver.plan.model import Assignment, DayPattern, Person, Plan, Shift, Weekday
+from solver.plan.time import HOUR, Calendar
+
+
+@dataclass(frozen=True)
+class Duty:
+    """A stretch of work, whoever does it. `start` and `end` are UTC minutes; `credit` is hours."""
+
+    activity: str
+    day: int
+    start: int
+    end: int
+    credit: float
+    days: int = 1
+    night: bool = False
+    training: bool = False
+
+    @property
+    def hours(self) -> float:
+        """Elapsed, from report to release."""
+        return (self.end - self.start) / HOUR
+
+    @property
+    def occupied(self) -> range:
+        return range(self.day, self.day + self.days)
+
+
+@dataclass(frozen=True)
+class Seats:
+    """The demand for one role on one shift of one day; see `Demand` for the fields."""
+
+    date: dt.date
+    shift: str
+    role: str
+    count: int
+    squad: int = 0
+    under_cost: float | None = None
+    over_cost: float | None = None
+
+    @property
+    def people_each(self) -> int:
+        """How many people one unit of `count` stands for."""
+        return self.squad or 1
+
+
+@dataclass(frozen=True)
+class Line:
+    """One person's duties in order of start, history included. `rows[i]` put them on `duties[i]`."""
+
+    person: Person
+    calendar: Calendar
+    duties: tuple[Duty, ...]
+    rows: tuple[Assignment, ...]
+
+    @cached_property
+    def in_period(self) -> tuple[Duty, ...]:
+        return tuple(duty for duty in self.duties if self.calendar.holds(duty.day))
+
+    @cached_property
+    def working_days(self) -> frozenset[int]:
+        return frozenset(day for duty in self.duties for day in duty.occupied)
+
+    @property
+    def days_off(self) -> int:
+        return self.calendar.days - sum(map(self.calendar.holds, self.working_days))
+
+    def credit(self, night_weight: float = 1) -> float:
+        return sum(duty.credit * (night_weight if duty.night else 1) for duty in self.in_period)
+
+
+def calendar_of(plan: Plan) -> Calendar:
+    return Calendar(plan.start, plan.days, plan.timezone)
+
+
+def duty_of(shift: Shift, day: int, calendar: Calendar) -> Duty:
+    start = calendar.minute(day, shift.start)
+    # A shift that starts inside a skipped hour could otherwise end before it began.
+    end = max(start, calendar.minute(day, shift.end))
+    credit = (end - start) / HOUR if shift.hours is None else shift.hours
+    return Duty(shift.id, day, start, end, credit, shift.days, shift.night, shift.training)
+
+
+def needs_of(role: str) -> frozenset[str]:
+    """The qualifications that a role lists."""
+    return frozenset(filter(None, map(str.strip, role.split(";"))))
+
+
+def seats_of(plan: Plan) -> tuple[Seats, ...]:
+    """The plan's demand day by day, in order of date and then of first mention."""
+    calendar = calendar_of(plan)
+    found: dict[tuple[int, str, str], Seats] = {}
+    for row in plan.demand:
+        for day in _days_matching(row.day, calendar):
+            found[day, row.shift, row.role] = Seats(
+                calendar.date(day), row.shift, row.role, row.count, row.squad, row.under_cost, row.over_cost
+            )
+    return tuple(sorted(found.values(), key=lambda seats: seats.date))
+
+
+def _days_matching(pattern: DayPattern, calendar: Calendar) -> range:
+    if pattern is None:
+        return range(calendar.days)
+    if isinstance(pattern, Weekday):
+        return range((pattern - calendar.start.weekday()) % 7, calendar.days, 7)
+    day = calendar.day(pattern)
+    return range(day, day + calendar.holds(day))
