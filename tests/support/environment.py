@@ -1,0 +1,37 @@
+"""A pytest plugin that prepares the environment before Django reads its settings from it."""
+
+import os
+import tempfile
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+
+SOLVER_TESTS = Path(__file__).parents[1] / "solver"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--postgres", action="store_true", help="use a temporary PostgreSQL in place of SQLite")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_load_initial_conftests(early_config):
+    options = early_config.known_args_namespace
+    cleanup = ExitStack()
+    early_config.add_cleanup(cleanup.close)
+
+    # Tests never touch the developer's own data or servers.
+    for name in list(os.environ):
+        if name.startswith("ROSTERWEB_") or name in ("DATABASE_URL", "REDIS_URL"):
+            del os.environ[name]
+    os.environ["ROSTERWEB_DATA"] = cleanup.enter_context(tempfile.TemporaryDirectory(prefix="rosterweb-"))
+
+    if options.postgres:
+        from tests.support.services import postgres
+
+        os.environ["DATABASE_URL"] = cleanup.enter_context(postgres())
+
+    # The solver is a plain library, so its tests run alone without Django.
+    paths = [Path(argument.partition("::")[0]).resolve() for argument in options.file_or_dir]
+    if not paths or not all(path.is_relative_to(SOLVER_TESTS) for path in paths):
+        os.environ["DJANGO_SETTINGS_MODULE"] = "rosterweb.settings"
