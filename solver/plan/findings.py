@@ -1,0 +1,47 @@
+"""What validation finds in a plan, placed by attribute so that a reader can trace it to a cell."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from solver.text import Text
+
+# Attribute names and indexes, from the Plan down: ("people", 3, "skill").
+Place = tuple[str | int, ...]
+
+_LONGEST_QUOTE = 60
+_GUESS = Text("{cause}; did you mean {guess}?", "{cause}；是否應為{guess}？")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`against` are the other places that the value was compared with."""
+
+    place: Place
+    cause: Text
+    against: tuple[Place, ...] = ()
+
+
+def spell_place(place: Place, first_index: int = 0) -> str:
+    steps = (f"[{step + first_index}]" if isinstance(step, int) else f".{step}" for step in place)
+    return "".join(steps).removeprefix(".")
+
+
+def quote(value: object) -> Text:
+    """A user's value for a message: on one line, cut short, and with what is invisible spelt out."""
+    text = str(value)
+    if len(text) > _LONGEST_QUOTE:
+        text = text[:_LONGEST_QUOTE] + "…"
+    text = "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
+    return Text(f'"{text}"', f"「{text}」")
+
+
+def closest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that `word` is most likely a slip for."""
+    folded = {candidate.casefold(): candidate for candidate in sorted(known)}
+    matches = get_close_matches(word.casefold()[:_LONGEST_QUOTE], folded, n=1, cutoff=0.74)
+    return folded[matches[0]] if matches else None
+
+
+def with_guess(cause: Text, guess: str | None) -> Text:
+    return _GUESS.format(cause=cause, guess=quote(guess)) if guess else cause
