@@ -1,0 +1,1 @@
+"""What a crew member sees: their own published duties."""

@@ -1,0 +1,1 @@
+"""The work to be covered: shifts, demand and flights."""

@@ -1,0 +1,1 @@
+"""Rule sets, versioned by effective date."""

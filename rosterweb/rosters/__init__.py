@@ -1,0 +1,1 @@
+"""Periods and their rosters, from draft to publication."""

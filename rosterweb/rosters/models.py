@@ -1,0 +1,201 @@
+import datetime as dt
+from typing import Any, Self
+
+from django.db import models, transaction
+from django.db.models import F, Q
+
+from rosterweb.accounts.models import User
+from rosterweb.constraints import check, not_blank, unique
+from rosterweb.operations.models import Flight, Shift
+from rosterweb.regulations.models import RuleSet
+from rosterweb.workforce.models import Airport, Person, Unit
+
+
+class PeriodQuerySet(models.QuerySet["Period"]):
+    def visible_to(self, user: User) -> Self:
+        return self.filter(unit__in=user.visible_units())
+
+
+class Period(models.Model):
+    """The span rostered, both days included. Its plan is the unit's data in force on `start`."""
+
+    unit = models.ForeignKey(Unit, models.PROTECT, related_name="periods")
+    start = models.DateField()
+    end = models.DateField()
+    airports = models.ManyToManyField(Airport, blank=True, related_name="periods")
+    flights = models.ManyToManyField(Flight, blank=True, related_name="periods")
+
+    objects = PeriodQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["start"]
+        constraints = [check("days", end__gte=F("start"))]
+
+    def __str__(self) -> str:
+        return f"{self.start} to {self.end}"
+
+    @transaction.atomic
+    def save(self, **options: Any) -> None:  # type: ignore[override]
+        super().save(**options)
+        self.claimed_days.all().delete()
+        PeriodDay.objects.bulk_create(
+            PeriodDay(period=self, unit_id=self.unit_id, date=self.start + dt.timedelta(day))
+            for day in range(self.days)
+        )
+
+    @property
+    def days(self) -> int:
+        return (self.end - self.start).days + 1
+
+
+class PeriodDay(models.Model):
+    """A period's claim on a day: how both databases refuse an overlap, as SQLite cannot exclude ranges."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="claimed_days")
+    unit = models.ForeignKey(Unit, models.CASCADE, related_name="+")
+    date = models.DateField()
+
+    class Meta:
+        constraints = [unique("no_overlap", "unit", "date")]
+
+
+class RosterState(models.TextChoices):
+    DRAFT = "draft"
+    PUBLISHED = "published"
+    SUPERSEDED = "superseded"
+
+
+class RosterQuerySet(models.QuerySet["Roster"]):
+    def visible_to(self, user: User) -> Self:
+        return self.filter(period__unit__in=user.visible_units())
+
+
+class Roster(models.Model):
+    """One version of a period. Only a draft changes, and each change raises its `revision`.
+
+    `rule_set` and the figures after it are those of its last stored check. `objectives` lists
+    name, kind, value and bound in priority order; `status` is why its solve ended, if one made it.
+    """
+
+    period = models.ForeignKey(Period, models.PROTECT, related_name="rosters")
+    version = models.PositiveIntegerField()
+    state = models.CharField(max_length=16, choices=RosterState, default=RosterState.DRAFT)
+    revision = models.PositiveIntegerField(default=1)
+    based_on = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+")
+    rule_set = models.ForeignKey(RuleSet, models.PROTECT, null=True, blank=True)
+    objectives = models.JSONField(default=list, blank=True)
+    open_seats = models.PositiveBigIntegerField(default=0)
+    violations = models.PositiveIntegerField(default=0)
+    status = models.CharField(max_length=16, blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+    published_at = models.DateTimeField(null=True, blank=True)
+    published_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+
+    objects = RosterQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["version"]
+        constraints = [
+            unique("version", "period", "version"),
+            unique("one_draft", "period", state="draft"),
+            unique("one_published", "period", state="published"),
+            check(
+                "state",
+                Q(state="draft", published_at=None, published_by=None)
+                | Q(state__in=["published", "superseded"], published_at__isnull=False),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"version {self.version} ({self.state})"
+
+
+class DutyKind(models.TextChoices):
+    SHIFT = "shift"
+    STANDBY = "standby"
+    FLIGHT = "flight"
+    DEADHEAD = "deadhead"
+
+
+class Duty(models.Model):
+    """A person on a shift or a leg. The fields from `name` on are copies, which later edits leave alone."""
+
+    person = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=16, choices=DutyKind)
+    shift = models.ForeignKey(Shift, models.PROTECT, null=True, blank=True, related_name="+")
+    flight = models.ForeignKey(Flight, models.PROTECT, null=True, blank=True, related_name="+")
+    date = models.DateField()
+    role = models.TextField(blank=True)
+    squad = models.TextField(blank=True)
+    name = models.TextField(blank=True)
+    start = models.DateTimeField()
+    end = models.DateTimeField()
+    hours = models.FloatField(help_text="Credited hours.")
+    days = models.PositiveIntegerField(default=1)
+    night = models.BooleanField(default=False)
+    training = models.BooleanField(default=False)
+
+    class Meta:
+        abstract = True
+        constraints = [
+            check(
+                "activity",
+                Q(kind__in=["shift", "standby"], shift__isnull=False, flight=None)
+                | Q(kind__in=["flight", "deadhead"], flight__isnull=False, shift=None),
+            ),
+            check("sizes", end__gte=F("start"), hours__gte=0, days__gte=1),
+        ]
+
+
+class Assignment(Duty):
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="assignments")
+    pinned = models.BooleanField(default=False)
+
+    class Meta(Duty.Meta):
+        indexes = [models.Index(fields=["person", "date"])]
+
+
+class PastDuty(Duty):
+    """Imported history: work before the period, for days that no published roster covers."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="history")
+
+
+class Pin(Duty):
+    """A duty that every solve of the period must keep."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="pins")
+
+
+class Waiver(models.Model):
+    """Leave to publish despite the one violation whose fingerprint is `key`; `message` records what it was."""
+
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="waivers")
+    key = models.CharField(max_length=64)
+    message = models.TextField()
+    reason = models.TextField()
+    by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [unique("key", "roster", "key"), not_blank("reason")]
+
+
+class Change(models.Model):
+    """The log of who did what. `by` is empty for the command line."""
+
+    class Action(models.TextChoices):
+        IMPORTED = "imported"
+        DRAFTED = "drafted"
+        WAIVED = "waived"
+        PUBLISHED = "published"
+
+    period = models.ForeignKey(Period, models.PROTECT, related_name="changes")
+    roster = models.ForeignKey(Roster, models.PROTECT, null=True, blank=True, related_name="changes")
+    action = models.CharField(max_length=32, choices=Action)
+    details = models.JSONField(default=dict, blank=True)
+    by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["id"]
