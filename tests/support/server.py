@@ -54,7 +54,9 @@ class Site:
 
     def add_user(self, name, role, password=None, person=None):
         """Return the new user's API token."""
-        printed = self.run("adduser", name, "--role", role, "--token", *(["--person", person] if person else []))
+        printed = self.run(
+            "adduser", name, "--role", role, "--token", *(["--person", person] if person else [])
+        )
         if password:
             self.run("shell", "--command", _SET_PASSWORD, stdin=f"{name}\n{password}")
         return printed.splitlines()[-1]

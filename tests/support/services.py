@@ -14,7 +14,8 @@ from tests.support.processes import free_port, running
 
 @contextmanager
 def postgres():
-    programs, port, password = system.postgres_folder(), free_port(), secrets.token_hex()
+    programs = Path(system.require("postgresql")).resolve().parent
+    port, password = free_port(), secrets.token_hex()
     with tempfile.TemporaryDirectory(prefix="rosterweb-postgres-") as name:
         folder = Path(name)
         (folder / "password").write_text(password)
@@ -34,7 +35,7 @@ def postgres():
 
 @contextmanager
 def redis():
-    program, port = system.redis_server(), free_port()
+    program, port = system.require("redis-server"), free_port()
     with tempfile.TemporaryDirectory(prefix="rosterweb-redis-") as name:
         start = [program, "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
         with running(start, log=Path(name) / "log", ready="Ready to accept connections", cwd=name):

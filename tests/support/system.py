@@ -1,34 +1,44 @@
-"""System programs that some tests need. Each function skips the test, saying how to install, if it is absent."""
+"""System packages that some tests need. Run as a module, it prints the Debian names of the missing ones."""
 
 import os
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
 
+# For each Debian package, the programs of which any one will do.
+_PROGRAMS = {
+    "chromium": ["chromium", "chromium-browser", "google-chrome", "Google Chrome"],
+    "postgresql": ["initdb"],
+    "redis-server": ["redis-server"],
+}
+_FOLDERS_OFF_THE_PATH = [
+    *sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True),
+    Path("/Applications/Google Chrome.app/Contents/MacOS"),
+]
 
-def _require(names, *, apt, brew, folders=()):
-    search_path = os.pathsep.join([os.environ.get("PATH", ""), *map(str, folders)])
-    for name in names:
-        if found := shutil.which(name, path=search_path):
-            return found
-    pytest.skip(f"{names[0]} is not installed: run `apt-get install {apt}` or `brew install {brew}`")
+
+def _find(package):
+    folders = os.pathsep.join([os.environ.get("PATH", ""), *map(str, _FOLDERS_OFF_THE_PATH)])
+    return next(filter(None, (shutil.which(name, path=folders) for name in _PROGRAMS[package])), None)
+
+
+def require(package):
+    """Return the path of the package's program, or skip the test and say how to get it."""
+    return _find(package) or pytest.skip(f"Needs {package}. On Debian: sudo apt-get install {package}")
 
 
 def chromium():
-    return _require(
-        ["chromium", "chromium-browser", "google-chrome", "Google Chrome"],
-        apt="chromium",
-        brew="--cask google-chrome",
-        folders=["/Applications/Google Chrome.app/Contents/MacOS"],
-    )
+    return require("chromium")
 
 
-def redis_server():
-    return _require(["redis-server"], apt="redis-server", brew="redis")
+def _has_chinese_font():
+    if not shutil.which("fc-list"):
+        return not shutil.which("apt-get")  # macOS has such fonts, and no fontconfig.
+    return bool(subprocess.run(["fc-list", ":lang=zh-tw"], capture_output=True).stdout)
 
 
-def postgres_folder():
-    """The folder of PostgreSQL's server programs, which Debian keeps off the PATH."""
-    folders = sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)
-    return Path(_require(["initdb"], apt="postgresql", brew="postgresql", folders=folders)).resolve().parent
+if __name__ == "__main__":
+    missing = [package for package in _PROGRAMS if not _find(package)]
+    print(*missing, *([] if _has_chinese_font() else ["fonts-noto-cjk"]))

@@ -1,0 +1,1 @@
+"""A generated site to try the product on."""

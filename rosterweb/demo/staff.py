@@ -1,0 +1,39 @@
+"""Fictional people, and the leave and wishes that they have in a period."""
+
+import datetime as dt
+from collections.abc import Sequence
+from itertools import product
+from random import Random
+
+from solver.plan.model import Absence, Person, Request
+
+_FAMILY_NAMES = (
+    "Chen Lin Huang Chang Lee Wang Wu Liu Tsai Yang Hsu Cheng Hsieh Kuo Hung Tseng Chiu Liao Lai Chou"
+)
+_GIVEN_NAMES = (
+    "Chia-hao Chih-ming Chun-chieh Chien-hung Kuan-yu Po-han Cheng-en Tsung-han Yen-ting Wei-lun "
+    "Shu-fen Mei-ling Ya-ting Yi-chun Hsin-yi Pei-shan Shih-han Chia-ying Yu-hsuan Hui-wen"
+)
+
+
+def names(count: int, random: Random) -> list[str]:
+    """Distinct pairings of common Taiwanese family and given names."""
+    pairs = list(product(_FAMILY_NAMES.split(), _GIVEN_NAMES.split()))
+    return [" ".join(pair) for pair in random.sample(pairs, count)]
+
+
+def leave(
+    people: Sequence[Person], days: Sequence[dt.date], *, count: int, longest: int, random: Random
+) -> tuple[Absence, ...]:
+    absences = []
+    for person in random.sample(people, count):
+        length = random.randint(2, longest)
+        first = random.randrange(len(days) - length + 1)
+        absences.append(Absence(person.id, days[first], days[first + length - 1], "annual leave"))
+    return tuple(absences)
+
+
+def wishes_for_a_day_off(
+    people: Sequence[Person], days: Sequence[dt.date], *, count: int, random: Random
+) -> tuple[Request, ...]:
+    return tuple(Request(person.id, random.choice(days), "off") for person in random.sample(people, count))

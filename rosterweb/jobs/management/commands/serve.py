@@ -1,0 +1,68 @@
+import argparse
+import errno
+import socket
+from typing import Any
+
+import waitress
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.wsgi import get_wsgi_application
+
+from rosterweb.database import ensure_migrated
+from rosterweb.jobs.runner import tending_jobs
+
+_THREADS = 8
+_ANY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+
+
+class Command(BaseCommand):
+    help = "Migrate the database, then serve the application and, unless REDIS_URL is set, run its jobs."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="address to listen on (default: %(default)s)")
+        parser.add_argument("--port", default=8000, type=_port, help="0 picks one (default: %(default)s)")
+        parser.add_argument("--demo", action="store_true", help="first load the demo if the site is empty")
+
+    def handle(self, *args: Any, host: str, port: int, demo: bool, **options: Any) -> None:
+        with _listen(host, port) as listener:
+            ensure_migrated()
+            if demo:
+                call_command("demo", if_empty=True, stdout=self.stdout)
+            # Left to itself, waitress drops X-Forwarded-Proto; the settings decide whether to believe it.
+            server = waitress.create_server(
+                get_wsgi_application(),
+                sockets=[listener],
+                threads=_THREADS,
+                ident="Rosterweb",
+                clear_untrusted_proxy_headers=False,
+                asyncore_use_poll=True,
+            )
+            with tending_jobs():
+                self.stdout.write(f"Rosterweb is at {_address(listener)}\nPress Ctrl-C to stop.")
+                self.stdout.flush()
+                server.run()
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 0 to 65535")
+    return int(text)
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            message = (
+                f"Port {port} on {host} is in use. Stop what is using it, or choose another with --port."
+            )
+        else:
+            message = f"Cannot listen on {host}, port {port}: {error.strerror}"
+        raise CommandError(message, returncode=2) from error
+
+
+def _address(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    host = _ANY_ADDRESS.get(host, host)
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"

@@ -1,0 +1,145 @@
+"""A solve in a process of its own, which can crash, hog memory or be killed without harming the server.
+
+Both ends are here, and neither uses Django. The parent pickles one `Order` to the child's standard
+input, and later sends one byte to ask it to stop. The child pickles back each `Progress`, then a
+`Solution` or an `InputError`. The child exits when its input closes, so it dies with its parent.
+"""
+
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+import solver
+from solver.errors import InputError
+from solver.plan.model import Plan, Roster
+from solver.solution import Progress, Solution, Status
+
+# How long a solve that was asked to stop has to answer, before its last progress is taken instead.
+STOP_GRACE_SECONDS = 5.0
+_POLL_SECONDS = 0.1
+_IMPORT_ROOT = Path(__file__).parents[2]
+_MAIN = f"from {__name__} import main; main()"
+
+
+@dataclass(frozen=True)
+class Order:
+    plan: Plan
+    time_limit: float
+    seed: int
+
+
+@dataclass(frozen=True)
+class Outcome:
+    roster: Roster
+    status: Status
+    bounds: dict[str, float]
+
+
+class SolverCrashError(Exception):
+    """The process ended with no answer. A negative status is the signal that killed it."""
+
+    def __init__(self, exit_status: int) -> None:
+        super().__init__(exit_status)
+        self.exit_status = exit_status
+
+
+_Message = Progress | Solution | InputError
+
+
+def solve_in_subprocess(
+    order: Order, *, on_progress: Callable[[Progress], None], should_stop: Callable[[], bool]
+) -> Outcome:
+    """Raises the solver's InputError, or SolverCrashError."""
+    # In a session of its own, the child does not hear the Ctrl-C that is meant for its parent.
+    child = subprocess.Popen(
+        [sys.executable, "-c", _MAIN],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        cwd=_IMPORT_ROOT,
+        start_new_session=True,
+    )
+    assert child.stdin is not None
+    messages: queue.SimpleQueue[_Message | None] = queue.SimpleQueue()
+    threading.Thread(target=_read_messages, args=(child.stdout, messages), daemon=True).start()
+    best: Roster = ()
+    give_up_at: float | None = None
+    try:
+        _tell(child.stdin, pickle.dumps(order))
+        while give_up_at is None or time.monotonic() < give_up_at:
+            if give_up_at is None and should_stop():
+                _tell(child.stdin, b"\n")
+                give_up_at = time.monotonic() + STOP_GRACE_SECONDS
+            try:
+                message = messages.get(timeout=_POLL_SECONDS)
+            except queue.Empty:
+                continue
+            match message:
+                case Progress():
+                    best = message.roster
+                    on_progress(message)
+                case Solution():
+                    return Outcome(message.roster, message.status, message.bounds)
+                case InputError():
+                    raise message
+                case None:
+                    with suppress(subprocess.TimeoutExpired):
+                        child.wait(STOP_GRACE_SECONDS)
+                    child.kill()
+                    raise SolverCrashError(child.wait())
+        return Outcome(best, Status.STOPPED, {})
+    finally:
+        child.kill()
+        child.wait()
+        with suppress(OSError):
+            child.stdin.close()
+
+
+def _tell(pipe: IO[bytes], data: bytes) -> None:
+    with suppress(OSError):  # A dead child is noticed where its messages end.
+        pipe.write(data)
+        pipe.flush()
+
+
+def _read_messages(pipe: IO[bytes], messages: queue.SimpleQueue[_Message | None]) -> None:
+    try:
+        with pipe, suppress(EOFError, pickle.UnpicklingError):
+            while True:
+                messages.put(pickle.load(pipe))
+    finally:
+        messages.put(None)
+
+
+def main() -> None:
+    # Whatever a library prints must not land among the messages.
+    channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    # A reader of its own: Python cannot shut down while a thread is blocked on sys.stdin.
+    from_parent = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
+    stop = threading.Event()
+    # A service manager signals every process of a service at once.
+    signal.signal(signal.SIGTERM, lambda *_: stop.set())
+
+    def send(message: _Message) -> None:
+        _tell(channel, pickle.dumps(message))
+
+    def obey_parent() -> None:
+        while from_parent.read(1):
+            stop.set()
+        os._exit(1)
+
+    order: Order = pickle.load(from_parent)
+    threading.Thread(target=obey_parent, daemon=True).start()
+    try:
+        send(solver.solve(order.plan, order.time_limit, seed=order.seed, on_progress=send, stop=stop))
+    except InputError as error:
+        send(error)
