@@ -62,6 +62,9 @@ _ARRIVAL = Text("the flight must arrive after it departs", "抵達時間必須�
 _SAME_LABEL = Text(
     "two objectives are called {value}; give each its own name", "有兩個目標都稱為{value}，請分別命名"
 )
+_IMPLIED = Text(
+    "open_seats is always the first objective; do not list it", "open_seats 固定是第一個目標，不必列出"
+)
 
 Findings = Iterator[Finding]
 Key = TypeVar("Key", bound=Hashable)
@@ -110,9 +113,9 @@ class _Audit:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.zones = {airport.code: airport.timezone for airport in plan.airports}
-        self.person = _Known({person.id for person in plan.people}, _NO_PERSON, ("people",))
-        self.shift = _Known({shift.id for shift in plan.shifts}, _NO_SHIFT, ("shifts",))
-        self.airport = _Known(self.zones, _NO_AIRPORT, ("airports",))
+        self.person = _Known({person.id for person in plan.people}, _NO_PERSON, ("people", "id"))
+        self.shift = _Known({shift.id for shift in plan.shifts}, _NO_SHIFT, ("shifts", "id"))
+        self.airport = _Known(self.zones, _NO_AIRPORT, ("airports", "code"))
         self.zone = _Known(zone_names(), _NO_ZONE)
         self.legs = [self._leg(flight) for flight in plan.flights]
 
@@ -270,8 +273,11 @@ class _Audit:
                         yield from self.shift.check((table, index, parameter), shift)
         for index, name in _repeats(rule.name or None for rule in plan.rules):
             yield Finding(("rules", index, "name"), _TWICE.format(value=quote(name)))
-        for index, label in _repeats(["open_seats", *(objective.label for objective in plan.objectives)]):
-            yield Finding(("objectives", index - 1, "name"), _SAME_LABEL.format(value=quote(label)))
+        for index, objective in enumerate(plan.objectives):
+            if "open_seats" in (objective.kind, objective.label):
+                yield Finding(("objectives", index), _IMPLIED)
+        for index, label in _repeats(objective.label for objective in plan.objectives):
+            yield Finding(("objectives", index, "name"), _SAME_LABEL.format(value=quote(label)))
 
 
 def _number(place: Place, value: float | None, low: int = 0, high: int = MAX_NUMBER) -> Findings:
