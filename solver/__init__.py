@@ -1,0 +1,69 @@
+"""Builds and checks rosters. A plain library: no Django and no database. See docs/library.md."""
+
+from solver.check import check
+from solver.errors import InputError, Problem, UnsupportedError
+from solver.explain import Reason, why_open
+from solver.formats import read_plan, read_roster, write_plan, write_roster
+from solver.plan.duties import Cover, Seats
+from solver.plan.model import (
+    Absence,
+    Airport,
+    Assignment,
+    Certification,
+    Costs,
+    Demand,
+    Flight,
+    Flying,
+    Kind,
+    PayTier,
+    Person,
+    Plan,
+    Request,
+    Roster,
+    Shift,
+    Weekday,
+    Workload,
+)
+from solver.report import Report, Totals, Violation
+from solver.solution import Progress, Solution, Status
+from solver.solve import prepare, solve
+
+__all__ = [
+    "Absence",
+    "Airport",
+    "Assignment",
+    "Certification",
+    "Costs",
+    "Cover",
+    "Demand",
+    "Flight",
+    "Flying",
+    "InputError",
+    "Kind",
+    "PayTier",
+    "Person",
+    "Plan",
+    "Problem",
+    "Progress",
+    "Reason",
+    "Report",
+    "Request",
+    "Roster",
+    "Seats",
+    "Shift",
+    "Solution",
+    "Status",
+    "Totals",
+    "UnsupportedError",
+    "Violation",
+    "Weekday",
+    "Workload",
+    "check",
+    "prepare",
+    "read_plan",
+    "read_roster",
+    "solve",
+    "why_open",
+    "write_plan",
+    "write_roster",
+]

@@ -3,9 +3,11 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from solver.plan.duties import Seats
+from solver.plan.duties import Cover
 from solver.plan.model import Assignment
 from solver.text import Language, Text
+
+__all__ = ["Cover", "Report", "Totals", "Violation"]
 
 
 @dataclass(frozen=True)
@@ -30,29 +32,6 @@ class Violation:
     def message(self, language: Language = "en") -> str:
         """What is wrong, as a sentence that leaves out the person and the dates."""
         return self.text.say(language)
-
-
-@dataclass(frozen=True)
-class Cover:
-    """How far one demand is met. `filled` counts what `seats.count` does: people, or squads."""
-
-    seats: Seats
-    filled: int
-
-    @property
-    def missing(self) -> int:
-        """People short of the demand."""
-        return max(0, self.seats.count - self.filled) * self.seats.people_each
-
-    @property
-    def extra(self) -> int:
-        """People beyond the demand."""
-        return max(0, self.filled - self.seats.count) * self.seats.people_each
-
-    @property
-    def open(self) -> int:
-        """Missing people who count as open seats, not as a penalty."""
-        return self.missing if self.seats.under_cost is None else 0
 
 
 @dataclass(frozen=True)

@@ -50,6 +50,29 @@ class Seats:
 
 
 @dataclass(frozen=True)
+class Cover:
+    """How far one demand is met. `filled` counts what `seats.count` does: people, or squads."""
+
+    seats: Seats
+    filled: int
+
+    @property
+    def missing(self) -> int:
+        """People short of the demand."""
+        return max(0, self.seats.count - self.filled) * self.seats.people_each
+
+    @property
+    def extra(self) -> int:
+        """People beyond the demand."""
+        return max(0, self.filled - self.seats.count) * self.seats.people_each
+
+    @property
+    def open(self) -> int:
+        """Missing people who count as open seats, not as a penalty."""
+        return self.missing if self.seats.under_cost is None else 0
+
+
+@dataclass(frozen=True)
 class Line:
     """One person's duties in order of start, history included. `rows[i]` put them on `duties[i]`."""
 

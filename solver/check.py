@@ -1,0 +1,162 @@
+"""The one judge of rosters. It imports no engine and shares no arithmetic with their encodings."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from solver.errors import Problem, UnsupportedError
+from solver.objectives import objectives_of
+from solver.plan.duties import Line
+from solver.plan.model import Assignment, Plan
+from solver.plan.placement import Placement, is_member
+from solver.plan.validate import validate
+from solver.report import Report, Totals, Violation
+from solver.rules import KeepApart, MaxFatigue, MaxWorkHistoryFatigue, Rule, always
+from solver.rules.base import Breach
+from solver.text import Text
+
+_NO_FLIGHTS = Text(
+    "flights cannot be checked or solved yet; give fixed trips as shifts",
+    "目前還不能檢查或排定航班；固定的行程請以班別表示",
+)
+_OVERFILLED = Text("{seat} has {actual}; the demand is {limit}", "{seat} 排了 {actual}，需求為 {limit}")
+_LEADERS = Text(
+    "squad {squad} on {shift} has {actual} leaders; it needs one",
+    "{shift} 的小組 {squad} 有 {actual} 位組長，應為 1 位",
+)
+_SQUAD_SIZE = Text(
+    "squad {squad} on {shift} has {actual} people; it needs {limit}",
+    "{shift} 的小組 {squad} 有 {actual} 人，應為 {limit} 人",
+)
+_NO_SQUAD = Text("{seat} leads a squad, but the row names none", "{seat} 是組長，但未指定小組")
+_NOT_A_SQUAD = Text("{seat} is not worked in squads", "{seat} 不以小組編制")
+_TOGETHER = Text("{people} are together in squad {squad} on {shift}", "{people} 同在 {shift} 的小組 {squad}")
+_UNLIMITED_FATIGUE = MaxWorkHistoryFatigue(limit=0)
+
+
+def check(plan: Plan, roster: Iterable[Assignment]) -> Report:
+    """Judge any roster, however it was made. Raises InputError for a plan that cannot be judged."""
+    require_supported(plan)
+    placed = Placement(plan, roster)
+    violations = [
+        *(_on_rows("unknown", cause, [row], person=row.person) for row, cause in placed.strays),
+        *(violation for line in placed.lines.values() for violation in check_line(placed, line)),
+        *_overfilled(placed),
+        *_broken_squads(placed),
+        *_not_kept_apart(placed),
+    ]
+    return Report(
+        violations=tuple(sorted(violations, key=lambda v: (v.date, v.person))),
+        objectives={objective.label: round(objective.value(placed), 6) for objective in objectives_of(plan)},
+        cover=placed.cover,
+        totals={person: _totals(plan, line) for person, line in placed.lines.items()},
+    )
+
+
+def require_supported(plan: Plan) -> None:
+    validate(plan)
+    flown = {
+        "flights.csv": bool(plan.flights),
+        "history.csv": any(row.kind.is_leg for row in plan.history),
+        "pins.csv": any(row.kind.is_leg for row in plan.pins),
+    }
+    if any(flown.values()):
+        raise UnsupportedError(Problem(_NO_FLIGHTS, file) for file, has_legs in flown.items() if has_legs)
+
+
+def check_line(placed: Placement, line: Line) -> Iterator[Violation]:
+    """Everything that can be judged from one person's duties alone."""
+    person = line.person
+    for breach in (*always.overlaps(line), *always.during_absence(line, placed.absences[person.id])):
+        yield _on_line("always", line, breach)
+    for duty, row in zip(line.duties, line.rows, strict=True):
+        if duty.day >= 0 and not duty.training and not is_member(row):
+            for breach in always.unqualified(line, duty, row.role, placed.certifications[person.id]):
+                yield _on_line("qualification", line, breach)
+    for rule in placed.plan.rules:
+        if rule.applies_to(person):
+            yield from (_on_line(rule.kind, line, breach, rule) for breach in rule.check(line))
+
+
+def _on_line(kind: str, line: Line, breach: Breach, rule: Rule | None = None) -> Violation:
+    first, last = breach.days or (breach.duties[0].day, breach.duties[-1].day)
+    involved = set(breach.duties)
+    return Violation(
+        rule=rule.label if rule else kind,
+        kind=kind,
+        person=line.person.id,
+        date=line.calendar.date(first),
+        last_date=line.calendar.date(last),
+        text=breach.text,
+        rows=tuple(row for duty, row in zip(line.duties, line.rows, strict=True) if duty in involved),
+        actual=None if breach.actual is None else round(breach.actual, 6),
+        limit=breach.limit,
+        citation=rule.citation if rule else "",
+    )
+
+
+def _on_rows(
+    kind: str,
+    sentence: Text,
+    rows: Sequence[Assignment],
+    *,
+    person: str = "",
+    actual: int | None = None,
+    limit: int | None = None,
+    rule: Rule | None = None,
+) -> Violation:
+    """A violation by rows of one day and shift."""
+    date, label, citation = rows[0].date, rule.label if rule else kind, rule.citation if rule else ""
+    return Violation(label, kind, person, date, date, sentence, tuple(rows), actual, limit, citation)
+
+
+def _seat_name(row: Assignment) -> str:
+    return f"{row.activity} ({row.role})" if row.role else row.activity
+
+
+def _overfilled(placed: Placement) -> Iterator[Violation]:
+    for rows in placed.seated.values():
+        seats = placed.seats_for(rows[0])
+        wanted = seats.count if seats else 0
+        if len(rows) > wanted and (seats is None or seats.over_cost is None):
+            text = _OVERFILLED.format(seat=_seat_name(rows[0]), actual=len(rows), limit=wanted)
+            yield _on_rows("overfilled", text, rows, actual=len(rows), limit=wanted)
+
+
+def _broken_squads(placed: Placement) -> Iterator[Violation]:
+    for rows in placed.seated.values():
+        if (seats := placed.seats_for(rows[0])) and seats.squad:
+            for row in rows:
+                if not row.squad:
+                    yield _on_rows("squad", _NO_SQUAD.format(seat=_seat_name(row)), [row], person=row.person)
+    for (_, shift, squad), rows in placed.squads.items():
+        leaders = [row for row in rows if not is_member(row)]
+        if len(leaders) != 1:
+            text = _LEADERS.format(squad=squad, shift=shift, actual=len(leaders))
+            yield _on_rows("squad", text, rows, actual=len(leaders), limit=1)
+        elif not (seats := placed.seats_for(leaders[0])) or not seats.squad:
+            yield _on_rows("squad", _NOT_A_SQUAD.format(seat=_seat_name(leaders[0])), rows)
+        elif len(rows) != seats.squad:
+            text = _SQUAD_SIZE.format(squad=squad, shift=shift, actual=len(rows), limit=seats.squad)
+            yield _on_rows("squad", text, rows, actual=len(rows), limit=seats.squad)
+
+
+def _not_kept_apart(placed: Placement) -> Iterator[Violation]:
+    for rule in placed.plan.rules:
+        if isinstance(rule, KeepApart):
+            apart = set(rule.people)
+            for (_, shift, squad), rows in placed.squads.items():
+                together = [row for row in rows if row.person in apart]
+                if len(people := sorted({row.person for row in together})) > 1:
+                    text = _TOGETHER.format(people=" + ".join(people), squad=squad, shift=shift)
+                    yield _on_rows(rule.kind, text, together, actual=len(people), limit=1, rule=rule)
+
+
+def _totals(plan: Plan, line: Line) -> Totals:
+    rule = next((r for r in plan.rules if isinstance(r, MaxFatigue) and r.applies_to(line.person)), None)
+    return Totals(
+        hours=round(line.credit(), 6),
+        duties=len(line.in_period),
+        nights=sum(duty.night for duty in line.in_period),
+        days_off=line.days_off,
+        peak_fatigue=round((rule or _UNLIMITED_FATIGUE).peak(line), 6),
+        fatigue_limit=rule.limit if rule else None,
+    )

@@ -1,0 +1,89 @@
+"""Array types, sparse tables and whole-number scaling."""
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+
+UNLIMITED = 2**60
+FINEST_UNIT = 1e-6
+
+
+class Sparse(NamedTuple):
+    """Row `i` has `values[start[i]:start[i + 1]]` in the columns `index[start[i]:start[i + 1]]`."""
+
+    start: Ints
+    columns: Ints
+    values: Ints
+
+    def row(self, number: int) -> tuple[Ints, Ints]:
+        span = slice(self.start[number], self.start[number + 1])
+        return self.columns[span], self.values[span]
+
+    def owners(self) -> Ints:
+        """The row of each entry."""
+        return np.repeat(np.arange(len(self.start) - 1), np.diff(self.start))
+
+    def transposed(self, width: int) -> "Sparse":
+        order = np.argsort(self.columns, kind="stable")
+        return Sparse(
+            _starts(np.bincount(self.columns, minlength=width)), self.owners()[order], self.values[order]
+        )
+
+    def add_up(self, rows: Ints, width: int) -> Ints:
+        """The sum of some rows, as a dense vector."""
+        lengths = self.start[rows + 1] - self.start[rows]
+        entries = np.repeat(self.start[rows] - _starts(lengths)[:-1], lengths) + np.arange(lengths.sum())
+        total = np.zeros(width, dtype=np.int64)
+        np.add.at(total, self.columns[entries], self.values[entries])
+        return total
+
+
+def sparse(columns: Sequence[Sequence[int]], values: Sequence[Sequence[int]] | None = None) -> Sparse:
+    """A table from its rows; without `values`, of ones."""
+    flat = ints(column for row in columns for column in row)
+    weights = np.ones_like(flat) if values is None else ints(value for row in values for value in row)
+    return Sparse(_starts(ints(map(len, columns))), flat, weights)
+
+
+def ints(values: Iterable[int]) -> Ints:
+    return np.fromiter(values, dtype=np.int64)
+
+
+def _starts(lengths: Ints) -> Ints:
+    return np.concatenate([[0], np.cumsum(lengths)]).astype(np.int64)
+
+
+def common_unit(values: Iterable[float]) -> float | None:
+    """The largest number of which all are whole multiples, if there is one above `FINEST_UNIT`."""
+    numerator, denominator = 0, 1
+    for value in set(values):
+        if (ratio := _ratio(abs(value))) is None:
+            return None
+        numerator, denominator = math.gcd(numerator, ratio[0]), math.lcm(denominator, ratio[1])
+        if denominator > 1 / FINEST_UNIT:
+            return None
+    return numerator / denominator if numerator else 1.0
+
+
+@lru_cache(maxsize=4096)
+def _ratio(value: float) -> tuple[int, int] | None:
+    near = Fraction(value).limit_denominator(36_000)
+    return near.as_integer_ratio() if abs(near - value) <= 1e-12 * max(1, value) else None
+
+
+def units_up(value: float, unit: float) -> int:
+    """Whole units, rounded up unless the value is a multiple but for float error."""
+    return math.ceil(value / unit - 1e-6)
+
+
+def units_down(value: float, unit: float) -> int:
+    return -units_up(-value, unit)

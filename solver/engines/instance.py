@@ -1,0 +1,181 @@
+"""A plan lowered to arrays, and the way back from an engine's picks to a roster."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from solver.engines.arrays import UNLIMITED, Bools, Ints, common_unit, ints, sparse
+from solver.engines.limits import Bound, build_levels, build_rows
+from solver.engines.slots import eligible, slots_of
+from solver.engines.tiers import Shape, build_tiers
+from solver.errors import Problem, UnsupportedError
+from solver.objectives import Objective
+from solver.objectives.primitives import Charges, Goal
+from solver.plan.duties import calendar_of, duty_of
+from solver.plan.model import Assignment, Kind, Plan, Roster
+from solver.plan.tasks import Tasks
+from solver.rules import KeepApart
+from solver.rules.primitives import Level, Limit, at_least, no_overlap
+from solver.text import Text
+
+_PINNED_SQUAD = Text(
+    "{person} is pinned in a squad on {date}; pins in squads are not supported yet",
+    "{person} 在 {date} 被固定於小組中；目前還不支援固定小組成員",
+)
+
+# An engine's answer: a row (person, slot, squad) for each place taken, beside the pins.
+# Squads are numbered from 1 within their task; 0 is none.
+Picks = Ints
+PERSON, SLOT, SQUAD = range(3)
+
+
+def picks_of(rows: Sequence[tuple[int, int, int]] | Ints) -> Picks:
+    return np.array(rows, dtype=np.int64).reshape(-1, 3)
+
+
+class Instance:
+    """Tier 0 is the breach of minimums that cannot be met; tier `k` is `objectives[k - 1]`."""
+
+    def __init__(self, plan: Plan, objectives: Sequence[Objective]) -> None:
+        self.plan = plan
+        self.people = len(plan.people)
+        self._number = {person.id: index for index, person in enumerate(plan.people)}
+        self._place_tasks()
+        self._place_pins()
+        goals: list[Goal] = [Charges(), *(objective.lower(plan, self.tasks) for objective in objectives)]
+        bounds, levels = self._lower_rules()
+        for tier, goal in enumerate(goals):
+            if isinstance(goal, Charges) and (short := goal.shortfall):
+                everyone = np.ones(self.people, dtype=bool)
+                bounds.append(
+                    Bound([at_least(short.least, short.weights)], everyone, np.array(short.rates), tier)
+                )
+
+        # Only now are all the marks known.
+        task_count = len(self.tasks)
+        self.facts = task_count + len(self.tasks.marks)
+        implying = [[task] for task in range(task_count)] + [sorted(mark) for mark in self.tasks.marks]
+        self.tasks_of_fact = sparse(implying)
+        self.facts_of_task = self.tasks_of_fact.transposed(task_count)
+        self.given = np.array([self.facts_from(np.flatnonzero(done)) for done in self.fixed])
+        self.rows = build_rows(bounds, self.tasks, self.given)
+        self.levels = build_levels(levels, self.fixed)
+        self.tiers = build_tiers(goals, self.slots, self.people, task_count, self.facts)
+        self.allowed = eligible(plan, self.tasks, self.slots) & self._within_reach()[:, self.slot_task]
+        self.allowed &= self.capacity > self.pinned
+        self.apart = [
+            sorted({self._number[person] for person in rule.people})
+            for rule in plan.rules
+            if isinstance(rule, KeepApart)
+        ]
+
+    def _place_tasks(self) -> None:
+        plan, calendar = self.plan, calendar_of(self.plan)
+        shifts = {shift.id: shift for shift in plan.shifts}
+        duties = [duty_of(shift, day, calendar) for shift in plan.shifts for day in range(plan.days)]
+        duties += [duty_of(shifts[row.activity], calendar.day(row.date), calendar) for row in plan.history]
+        self.tasks = Tasks(calendar, duties)
+        self._task_at = {(d.activity, calendar.date(d.day)): task for task, d in enumerate(self.tasks.duties)}
+        self.task_day = ints(duty.day for duty in self.tasks.duties)
+        self.slots = slots_of(plan, self.tasks)
+        self.slot_task = ints(slot.task for slot in self.slots)
+        self.need = ints(slot.need for slot in self.slots)
+        self.squad_size = ints(slot.squad for slot in self.slots)
+        self.for_members = np.array([slot.for_members for slot in self.slots], dtype=bool)
+
+    def _place_pins(self) -> None:
+        self.fixed = np.zeros((self.people, len(self.tasks)), dtype=bool)
+        for row in (*self.plan.history, *self.plan.pins):
+            self.fixed[self._number[row.person], self._task_at[row.activity, row.date]] = True
+        self._slot_at = {(slot.task, slot.role): index for index, slot in enumerate(self.slots)}
+        self.pinned = np.zeros(len(self.slots), dtype=np.int64)
+        refused = []
+        for row in self.plan.pins:
+            slot = self._slot_of(row)
+            if row.squad or (slot is not None and (self.squad_size[slot] or self.for_members[slot])):
+                refused.append(Problem(_PINNED_SQUAD.format(person=row.person, date=row.date), "pins.csv"))
+            elif slot is not None:
+                self.pinned[slot] += 1
+        if refused:
+            raise UnsupportedError(refused)
+        capped = np.array([slot.capped for slot in self.slots], dtype=bool)
+        self.capacity = np.where(capped, np.maximum(self.need, self.pinned), UNLIMITED)
+
+    def _slot_of(self, row: Assignment) -> int | None:
+        return self._slot_at.get((self._task_at[row.activity, row.date], row.role))
+
+    def _lower_rules(self) -> tuple[list[Bound], list[tuple[Level, Bools]]]:
+        overlaps = list(no_overlap((duty.start, duty.end) for duty in self.tasks.duties))
+        bounds, levels = [Bound(overlaps, np.ones(self.people, dtype=bool))], []
+        for rule in self.plan.rules:
+            people = np.full(self.people, rule.people is None)
+            people[[self._number[person] for person in rule.people or ()]] = True
+            primitives = list(rule.lower(self.tasks))
+            bounds.append(Bound([limit for limit in primitives if isinstance(limit, Limit)], people))
+            levels += [(level, people) for level in primitives if isinstance(level, Level)]
+        return bounds, levels
+
+    def _within_reach(self) -> Bools:
+        """For each person and task: not theirs already, and not enough by itself to break a row."""
+        rows, task_count = self.rows, len(self.tasks)
+        entries = slice(rows.by_fact.start[task_count])
+        task, row = rows.by_fact.owners()[entries], rows.by_fact.columns[entries]
+        weight = rows.by_fact.values[entries] * rows.rising[row]
+        reach = ~self.fixed
+        for person in range(self.people):
+            room = rows.limit[person] + rows.give[person] - self.activity(self.given[person])
+            reach[person, task[weight > room[row]]] = False
+        return reach
+
+    def facts_from(self, done: Ints) -> Bools:
+        """Which facts hold for a line of these tasks."""
+        return self.facts_of_task.add_up(done, self.facts) > 0
+
+    def activity(self, facts: Bools) -> Ints:
+        return self.rows.by_fact.add_up(np.flatnonzero(facts), len(self.rows.tier))
+
+    @cached_property
+    def steps(self) -> list[float]:
+        """For each tier, a number of which all its values are multiples; 0 if there is none."""
+        tiers, found = self.tiers, []
+        for tier, shape in enumerate(tiers.shape):
+            if shape == Shape.CHARGES:
+                rates = self.rows.rate[:, self.rows.tier == tier]
+                prices = (
+                    tiers.fact_cost[tier],
+                    tiers.under[tier],
+                    tiers.over[tier],
+                    tiers.constant[tier],
+                    rates,
+                )
+                found.append(common_unit(p for some in prices for p in np.unique(some).tolist()) or 0)
+            else:
+                found.append(tiers.unit[tier] if shape in (Shape.HIGHEST, Shape.RANGE) else 0)
+        return found
+
+    def roster(self, picks: Picks) -> Roster:
+        """The pins and the picks as rows. Standby goes to those who have had it least."""
+        rows = list(self.plan.pins)
+        standby = Counter(self._number[row.person] for row in rows if row.kind is Kind.STANDBY)
+        extra = np.bincount(picks[:, SLOT], minlength=len(self.slots)) + self.pinned - self.need
+        for row in rows:
+            if row.kind is Kind.STANDBY and (pinned_slot := self._slot_of(row)) is not None:
+                extra[pinned_slot] -= 1
+        by_slot: dict[int, list[tuple[int, int]]] = {}
+        for person, index, squad in sorted(picks.tolist(), key=lambda pick: (pick[SLOT], pick[PERSON])):
+            by_slot.setdefault(index, []).append((person, squad))
+        for index, takers in by_slot.items():
+            slot = self.slots[index]
+            duty = self.tasks.duties[slot.task]
+            date = self.tasks.calendar.date(duty.day)
+            spare = extra[index] if slot.seats and not slot.squad else 0
+            for place, (person, squad) in enumerate(sorted(takers, key=lambda taker: standby[taker[0]])):
+                kind = Kind.STANDBY if place < spare else Kind.SHIFT
+                standby[person] += kind is Kind.STANDBY
+                who = self.plan.people[person].id
+                rows.append(Assignment(who, duty.activity, date, slot.role, kind, squad=str(squad or "")))
+        return tuple(
+            sorted(rows, key=lambda row: (self._number[row.person], self._task_at[row.activity, row.date]))
+        )

@@ -1,0 +1,165 @@
+"""Everyone's rules as two tables of whole numbers: rows of weighted facts, and carried levels."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engines.arrays import (
+    FINEST_UNIT,
+    UNLIMITED,
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    common_unit,
+    ints,
+    sparse,
+    units_down,
+    units_up,
+)
+from solver.plan.tasks import Tasks
+from solver.rules.primitives import Level, Limit
+
+BREACH_TIER = 0
+
+
+@dataclass(frozen=True)
+class Bound:
+    """Limits that hold for the `people` marked. With `rates`, they may be passed, at each
+    person's price per unit, which counts in `tier`."""
+
+    limits: Sequence[Limit]
+    people: Bools
+    rates: Floats | None = None
+    tier: int = BREACH_TIER
+
+
+class Rows(NamedTuple):
+    """Person `p` may bring row `r` to `limit[p, r]` for nothing, and `give[p, r]` further at
+    `rate[p, r]` a unit, counted in `tier[r]`. Anything beyond that is illegal.
+
+    `typical[r]` is the weight of an ordinary fact in it, and `rising[r]` says that none is negative.
+    """
+
+    by_row: Sparse
+    by_fact: Sparse
+    limit: Ints
+    give: Ints
+    rate: Floats
+    tier: Ints
+    typical: Floats
+    rising: Bools
+
+
+class Levels(NamedTuple):
+    """Task `t` adds `weight[l, t]` to level `l` at `step[l, t]`; `cap[p, l, step]` is the most allowed."""
+
+    weight: Ints
+    step: Ints
+    drain: Ints
+    cap: Ints
+
+    def heights(self, level: int, done: Ints) -> Ints:
+        loads = np.zeros(self.cap.shape[2], dtype=np.int64)
+        np.add.at(loads, self.step[level, done], self.weight[level, done])
+        totals = np.cumsum(loads - self.drain[level])
+        found: Ints = totals - np.minimum.accumulate(np.minimum(totals, 0))
+        return found
+
+
+class _Row(NamedTuple):
+    facts: tuple[int, ...]
+    weights: tuple[int, ...]
+    most: int
+    unit: float
+    typical: float
+
+
+def _whole_row(limit: Limit, never: int | None) -> _Row | None:
+    """The limit in whole numbers, rounded to the safe side; None if nothing can break it."""
+    terms = {fact: weight for fact, weight in limit.weights.items() if weight and fact != never}
+    unit = common_unit(terms.values()) or FINEST_UNIT
+    in_units = {weight: units_up(weight, unit) for weight in set(terms.values())}
+    weights = {fact: in_units[weight] for fact, weight in terms.items()}
+    most = units_down(limit.most, unit)
+    overshoot = sum(weight for weight in weights.values() if weight > 0) - most
+    if overshoot <= 0 or (limit.when is not None and limit.when == never):
+        return None
+    typical = sum(map(abs, weights.values())) / len(weights) if weights else 1
+    if limit.when is not None:
+        # Raising both sides by all that the row could overshoot makes it bind only with that fact.
+        weights[limit.when] = weights.get(limit.when, 0) + overshoot
+        most += overshoot
+    facts = tuple(sorted(weights))
+    return _Row(facts, tuple(weights[fact] for fact in facts), most, unit, typical)
+
+
+def build_rows(bounds: Sequence[Bound], tasks: Tasks, given: Bools) -> Rows:
+    """`given[p]` marks the facts that hold by history and pins alone.
+
+    A row that those already break is allowed that much and no more. If more work could mend it, as
+    with a minimum of hours, what remains of the breach is charged ahead of every objective.
+    """
+    never = tasks.marks.get(frozenset())
+    number: dict[object, int] = {}
+    rows: list[_Row] = []
+    placed: list[tuple[Bound, list[int], list[_Row]]] = []
+    for order, bound in enumerate(bounds):
+        whole = [row for limit in bound.limits if (row := _whole_row(limit, never))]
+        places = []
+        for position, row in enumerate(whole):
+            # Hard rules that differ only in their limit, as for part-timers, share a row.
+            key = (row.facts, row.weights) if bound.rates is None else (order, position)
+            places.append(number.setdefault(key, len(rows)))
+            if places[-1] == len(rows):
+                rows.append(row)
+        placed.append((bound, places, whole))
+
+    by_row = sparse([row.facts for row in rows], [row.weights for row in rows])
+    by_fact = by_row.transposed(given.shape[1])
+    shape = len(given), len(rows)
+    limit, give, rate = np.full(shape, UNLIMITED), np.zeros(shape, dtype=np.int64), np.zeros(shape)
+    tier = np.full(len(rows), BREACH_TIER)
+    unit = np.array([row.unit for row in rows])
+    for bound, places, whole in placed:
+        cells = np.ix_(np.flatnonzero(bound.people), ints(places))
+        np.minimum.at(limit, cells, ints(row.most for row in whole))
+        if bound.rates is not None:
+            give[cells], tier[places] = UNLIMITED, bound.tier
+            rate[cells] = np.outer(bound.rates[bound.people], unit[places])
+
+    rising = np.array([min(row.weights, default=0) >= 0 for row in rows], dtype=bool)
+    for person, facts in enumerate(given):
+        forced = np.maximum(0, by_fact.add_up(np.flatnonzero(facts), len(rows)) - limit[person])
+        forced[give[person] > 0] = 0
+        limit[person] += forced * rising
+        mendable = (forced > 0) & ~rising
+        give[person, mendable], rate[person, mendable] = forced[mendable], unit[mendable]
+    return Rows(
+        by_row, by_fact, limit, give, rate, tier, np.array([row.typical for row in rows], float), rising
+    )
+
+
+def build_levels(scoped: Sequence[tuple[Level, Bools]], fixed: Bools) -> Levels:
+    """Where the `fixed` tasks alone take a level past its limit, it may go that high and no higher."""
+    people, task_count = fixed.shape
+    steps = max([1, *(len(level.steps) for level, _ in scoped)])
+    table = Levels(
+        np.zeros((len(scoped), task_count), dtype=np.int64),
+        np.zeros((len(scoped), task_count), dtype=np.int64),
+        np.zeros(len(scoped), dtype=np.int64),
+        np.full((people, len(scoped), steps), UNLIMITED),
+    )
+    for index, (level, applies) in enumerate(scoped):
+        unit = common_unit([level.drain, *(w for step in level.steps for w in step.values())]) or FINEST_UNIT
+        table.drain[index] = units_down(level.drain, unit)
+        for step, weights in enumerate(level.steps):
+            for task, weight in weights.items():
+                table.weight[index, task], table.step[index, task] = units_up(weight, unit), step
+        limited = slice(level.first_limited, len(level.steps))
+        for person in np.flatnonzero(applies):
+            forced = table.heights(index, np.flatnonzero(fixed[person]))
+            table.cap[person, index, limited] = np.maximum(forced[limited], units_down(level.most, unit))
+    return table

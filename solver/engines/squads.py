@@ -1,0 +1,104 @@
+"""The second stage for squads: share out the people on each task among its leaders."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from itertools import product
+
+import numpy as np
+
+from solver.engines.instance import PERSON, SLOT, SQUAD, Instance, Picks
+from solver.engines.tiers import Shape
+
+
+@dataclass(eq=False)
+class _Squad:
+    leader: int
+    size: int
+    total: int
+    members: list[int] = field(default_factory=list)
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.members) + 1 == self.size
+
+
+def form_squads(instance: Instance, picks: Picks) -> Picks:
+    """Number the squads, as equal in skill as swaps can make them. Anyone left out of a whole squad is dropped."""
+    in_squad = (instance.squad_size > 0) | instance.for_members
+    by_task: dict[int, list[int]] = defaultdict(list)
+    for index in np.flatnonzero(in_squad[picks[:, SLOT]]).tolist():
+        by_task[instance.slot_task[picks[index, SLOT]]].append(index)
+    if not by_task:
+        return picks
+    balanced = np.flatnonzero(instance.tiers.shape == Shape.SQUADS)
+    skill = instance.tiers.skill[balanced[0]].tolist() if len(balanced) else [0] * instance.people
+    avoids: dict[int, set[int]] = defaultdict(set)
+    for group in instance.apart:
+        for person in group:
+            avoids[person] |= set(group) - {person}
+
+    formed = picks.copy()
+    for indexes in by_task.values():
+        sizes = dict(
+            zip(
+                picks[indexes, PERSON].tolist(),
+                instance.squad_size[picks[indexes, SLOT]].tolist(),
+                strict=True,
+            )
+        )
+        squads = _Dealer(skill, avoids).deal(sizes)
+        number = {person: n for n, squad in enumerate(squads, 1) for person in (squad.leader, *squad.members)}
+        formed[indexes, SQUAD] = [number.get(person, 0) for person in sizes]
+    return formed[~in_squad[formed[:, SLOT]] | (formed[:, SQUAD] > 0)]
+
+
+class _Dealer:
+    def __init__(self, skill: list[int], avoids: dict[int, set[int]]) -> None:
+        self._skill = skill
+        self._avoids = avoids
+
+    def deal(self, sizes: dict[int, int]) -> list[_Squad]:
+        """`sizes` gives each leader's squad size, and 0 for a member."""
+        leaders = sorted((person for person in sizes if sizes[person]), key=lambda person: -sizes[person])
+        # The hardest to place go first.
+        members = sorted(
+            (person for person in sizes if not sizes[person]),
+            key=lambda person: (-len(self._avoids.get(person, ())), -self._skill[person]),
+        )
+        while True:
+            squads = [_Squad(leader, sizes[leader], self._skill[leader]) for leader in leaders]
+            for member in members:
+                self._place(member, squads)
+            if not (short := [squad for squad in squads if not squad.is_whole]):
+                break
+            missing = sum(squad.size - 1 - len(squad.members) for squad in short)
+            for squad in short[::-1][: max(1, missing // short[0].size)]:
+                leaders.remove(squad.leader)
+        while self._swap_once(squads):
+            pass
+        return squads
+
+    def _place(self, member: int, squads: list[_Squad]) -> None:
+        fitting = (squad for squad in squads if not squad.is_whole and self._fits(member, squad))
+        if weakest := min(fitting, key=lambda squad: squad.total, default=None):
+            weakest.members.append(member)
+            weakest.total += self._skill[member]
+
+    def _fits(self, member: int, squad: _Squad, leaving: int = -1) -> bool:
+        avoided = self._avoids.get(member)
+        return not avoided or not (avoided & {squad.leader, *squad.members}) - {leaving}
+
+    def _swap_once(self, squads: list[_Squad]) -> bool:
+        ranked = sorted(squads, key=lambda squad: squad.total)
+        for strong in reversed(ranked):
+            for weak in ranked:
+                if (gap := strong.total - weak.total) < 2:
+                    break
+                for (i, out), (j, back) in product(enumerate(strong.members), enumerate(weak.members)):
+                    moved = self._skill[out] - self._skill[back]
+                    if 0 < moved < gap and self._fits(out, weak, back) and self._fits(back, strong, out):
+                        strong.members[i], weak.members[j] = back, out
+                        strong.total -= moved
+                        weak.total += moved
+                        return True
+        return False

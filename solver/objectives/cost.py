@@ -1,0 +1,61 @@
+"""Objectives about people and money."""
+
+from solver.objectives.base import Objective
+from solver.objectives.primitives import Charges, Shortfall
+from solver.plan.model import Plan
+from solver.plan.placement import Placement
+from solver.plan.tasks import Tasks
+from solver.spec import Hours
+from solver.text import Text
+
+
+class Headcount(Objective):
+    kind = "headcount"
+    title = Text("People used", "使用人數")
+    meaning = Text("People with any work other than training.", "除訓練外有任何勤務的人數。")
+    unit = "people"
+
+    def value(self, placed: Placement) -> float:
+        return sum(any(not duty.training for duty in line.in_period) for line in placed.lines.values())
+
+    def lower(self, plan: Plan, tasks: Tasks) -> Charges:
+        used = tasks.any_of(task for task in tasks.in_period if not tasks.duties[task].training)
+        return Charges({person: {used: 1} for person in range(len(plan.people))})
+
+
+class UnusedGuarantee(Objective):
+    kind = "unused_guarantee"
+    title = Text("Unused guarantee", "未使用的保障時數成本")
+    meaning = Text(
+        "Over all people, their hourly cost times the hours by which they fall short of `hours`.",
+        "每人時薪乘以工時不足 `hours` 的部分之總和。",
+    )
+    unit = "money"
+
+    hours: Hours
+
+    def value(self, placed: Placement) -> float:
+        lines = placed.lines.values()
+        return sum(line.person.hourly_cost * max(0, self.hours - line.credit()) for line in lines)
+
+    def lower(self, plan: Plan, tasks: Tasks) -> Charges:
+        rates = [person.hourly_cost for person in plan.people]
+        return Charges(shortfall=Shortfall(tasks.credits(), self.hours, rates))
+
+
+class Cost(Objective):
+    kind = "cost"
+    title = Text("Cost", "成本")
+    meaning = Text("Over all people, their hourly cost times their hours.", "每人時薪乘以工時之總和。")
+    unit = "money"
+
+    def value(self, placed: Placement) -> float:
+        return sum(line.person.hourly_cost * line.credit() for line in placed.lines.values())
+
+    def lower(self, plan: Plan, tasks: Tasks) -> Charges:
+        credits = tasks.credits()
+        at_rate = {
+            rate: {task: rate * hours for task, hours in credits.items()}
+            for rate in {person.hourly_cost for person in plan.people}
+        }
+        return Charges({index: at_rate[person.hourly_cost] for index, person in enumerate(plan.people)})

@@ -1,0 +1,92 @@
+"""Objectives about meeting demand and wishes."""
+
+from collections import defaultdict
+
+from solver.objectives.base import Objective
+from solver.objectives.primitives import Charges, SquadSpread
+from solver.plan.duties import seats_of
+from solver.plan.model import Plan
+from solver.plan.placement import Placement
+from solver.plan.tasks import Tasks
+from solver.text import Text
+
+
+class OpenSeats(Objective):
+    kind = "open_seats"
+    title = Text("Open seats", "缺額")
+    meaning = Text(
+        "People missing from seats that have no `under_cost`; a missing squad counts its size. It always"
+        " comes first and is not listed in a plan.",
+        "未設 `under_cost` 的需求所缺的人數；缺一個小組以其人數計。永遠排第一，不必寫在計畫中。",
+    )
+    unit = "people"
+
+    def value(self, placed: Placement) -> float:
+        return sum(cover.open for cover in placed.cover)
+
+    def lower(self, plan: Plan, tasks: Tasks) -> Charges:
+        return Charges(under={seats: 1 for seats in seats_of(plan) if seats.under_cost is None})
+
+
+class Penalties(Objective):
+    kind = "penalties"
+    title = Text("Penalties", "罰分")
+    meaning = Text(
+        "The weights of unmet requests, plus `under_cost` for each person missing and `over_cost` for each"
+        " person extra.",
+        "未滿足之意願的權重，加上每缺一人的 `under_cost` 與每多一人的 `over_cost`。",
+    )
+    unit = "points"
+
+    def value(self, placed: Placement) -> float:
+        total = sum(
+            cover.missing * (cover.seats.under_cost or 0) + cover.extra * (cover.seats.over_cost or 0)
+            for cover in placed.cover
+        )
+        for request in placed.plan.requests:
+            line = placed.lines[request.person]
+            day = line.calendar.day(request.date)
+            if request.shift:
+                works = any(duty.day == day and duty.activity == request.shift for duty in line.duties)
+            else:
+                works = day in line.working_days
+            if works != (request.wish == "on"):
+                total += request.weight
+        return total
+
+    def lower(self, plan: Plan, tasks: Tasks) -> Charges:
+        number = {person.id: index for index, person in enumerate(plan.people)}
+        facts: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
+        for request in plan.requests:
+            day = tasks.calendar.day(request.date)
+            that_shift = (t for t in tasks.starting(day) if tasks.duties[t].activity == request.shift)
+            fact = tasks.any_of(that_shift) if request.shift else tasks.working(day)
+            facts[number[request.person]][fact] += -request.weight if request.wish == "on" else request.weight
+        demand = seats_of(plan)
+        return Charges(
+            facts,
+            under={seats: seats.under_cost for seats in demand if seats.under_cost},
+            over={seats: seats.over_cost for seats in demand if seats.over_cost},
+            constant=sum(request.weight for request in plan.requests if request.wish == "on"),
+        )
+
+
+class SquadImbalance(Objective):
+    kind = "squad_imbalance"
+    title = Text("Squad imbalance", "小組技能差距")
+    meaning = Text(
+        "Over all squads, the square of its total skill's distance from the mean on that day's shift.",
+        "各小組技能總和與當天同班別平均之差的平方和。",
+    )
+    unit = "points"
+
+    def value(self, placed: Placement) -> float:
+        totals = defaultdict(list)
+        for (date, shift, _), rows in placed.squads.items():
+            totals[date, shift].append(sum(placed.lines[row.person].person.skill for row in rows))
+        return sum(
+            (total - sum(on_shift) / len(on_shift)) ** 2 for on_shift in totals.values() for total in on_shift
+        )
+
+    def lower(self, plan: Plan, tasks: Tasks) -> SquadSpread:
+        return SquadSpread([person.skill for person in plan.people])

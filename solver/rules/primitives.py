@@ -1,0 +1,76 @@
+"""What rules lower to. Engines know these two shapes, and no rule."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The weights of the facts that hold (see `Tasks`) add up to at most `most`.
+
+    With `when`, the limit binds only if that fact holds.
+    """
+
+    weights: Mapping[int, float]
+    most: float
+    when: int | None = None
+
+
+@dataclass(frozen=True)
+class Level:
+    """A level carried from step to step, starting at 0 and never below it.
+
+    Each step adds the weights of its tasks that are done and takes off `drain`. From step
+    `first_limited` on, the level is at most `most`.
+    """
+
+    steps: Sequence[Mapping[int, float]]
+    drain: float
+    most: float
+    first_limited: int
+
+
+Primitive = Limit | Level
+
+
+def weigh(terms: Iterable[tuple[int, float]]) -> dict[int, float]:
+    """Weights by fact, adding up those of a fact that comes twice."""
+    weights: dict[int, float] = defaultdict(float)
+    for fact, weight in terms:
+        weights[fact] += weight
+    return dict(weights)
+
+
+def at_most(count: int, facts: Iterable[int], when: int | None = None) -> Limit:
+    return Limit(weigh((fact, 1) for fact in facts), count, when)
+
+
+def at_least(least: float, weights: Mapping[int, float]) -> Limit:
+    return Limit({fact: -weight for fact, weight in weights.items()}, -least)
+
+
+def never(holding: Sequence[int], failing: Sequence[int], when: int | None = None) -> Limit:
+    """Forbid that all of `holding` hold while all of `failing` fail."""
+    terms = [*((fact, 1) for fact in holding), *((fact, -1) for fact in failing)]
+    return Limit(weigh(terms), len(holding) - 1, when)
+
+
+def no_overlap(spans: Iterable[tuple[float, float]]) -> Iterator[Limit]:
+    """Given a half-open span for each task, one limit for each largest set that overlaps."""
+    events = sorted(
+        event
+        for task, (start, end) in enumerate(spans)
+        if start < end
+        for event in ((start, True, task), (end, False, task))
+    )
+    running: set[int] = set()
+    growing = False
+    for _, opens, task in events:
+        if opens:
+            running.add(task)
+        else:
+            if growing:
+                yield at_most(1, running)
+            running.remove(task)
+        growing = opens

@@ -1,0 +1,115 @@
+"""Rest between duties."""
+
+from collections.abc import Iterator
+
+from solver.plan.duties import Line
+from solver.plan.tasks import Tasks
+from solver.plan.time import DAY, HOUR, format_hours
+from solver.rules.base import TOLERANCE, Breach, Rule, after_each
+from solver.rules.primitives import Limit, never, no_overlap
+from solver.spec import Days, Hours, Parameters
+from solver.text import Text
+
+_SHORT_REST = Text(
+    "{actual} h of rest between {before} and {after}; at least {limit} h is required",
+    "{before} 與 {after} 之間只休息 {actual} 小時，至少須 {limit} 小時",
+)
+_NO_LONG_REST = Text(
+    "the longest rest in the {days} days to the end of {duty} is {actual} h; at least {limit} h is required",
+    "至 {duty} 結束為止的 {days} 天內，最長連續休息為 {actual} 小時，至少須 {limit} 小時",
+)
+
+
+def _whole_minutes(hours: float) -> int:
+    """The fewest whole minutes that last as long."""
+    return -int((TOLERANCE - hours) * HOUR // 1)
+
+
+class RestTier(Parameters):
+    fdp: Hours
+    hours: Hours
+
+
+class MinRest(Rule):
+    kind = "min_rest"
+    title = Text("Minimum rest", "最短休息")
+    meaning = Text(
+        "At least `hours` pass between the end of one duty and the start of the next. `after_fdp_over` asks"
+        " for more after a flight duty period longer than a tier's `fdp`; a shift has none.",
+        "前一勤務結束到下一勤務開始，至少相隔 `hours`。飛航執勤期間超過某級距的 `fdp` 時，"
+        "依 `after_fdp_over` 延長；班別沒有飛航執勤期間。",
+    )
+
+    hours: Hours
+    after_fdp_over: tuple[RestTier, ...] = ()
+
+    def check(self, line: Line) -> Iterator[Breach]:
+        for before, after in after_each(line):
+            rest = (after.start - before.end) / HOUR
+            if rest < self.hours - TOLERANCE:
+                text = _SHORT_REST.format(
+                    actual=format_hours(max(0, rest)),
+                    limit=format_hours(self.hours),
+                    before=before.activity,
+                    after=after.activity,
+                )
+                yield Breach(text, (before, after), max(0, rest), self.hours)
+
+    def lower(self, tasks: Tasks) -> Iterator[Limit]:
+        # Stretched over its rest, a duty overlaps any that follows too soon.
+        return no_overlap((duty.start, duty.end + _whole_minutes(self.hours)) for duty in tasks.duties)
+
+
+class WeeklyRest(Rule):
+    kind = "weekly_rest"
+    title = Text("Weekly rest", "每週休息")
+    meaning = Text(
+        "The `days` before the end of any duty hold an unbroken rest of `hours`."
+        " Time before the first known duty is rest.",
+        "任一勤務結束前的 `days` 天內，須有連續 `hours` 的休息。已知的第一個勤務之前視為休息。",
+    )
+
+    hours: Hours
+    days: Days
+
+    def check(self, line: Line) -> Iterator[Breach]:
+        for duty in line.in_period:
+            free_since = opens = duty.end - self.days * DAY
+            inside = [other for other in line.duties if other.end > opens and other.start < duty.end]
+            longest = 0.0
+            for other in inside:
+                longest = max(longest, (other.start - free_since) / HOUR)
+                free_since = max(free_since, other.end)
+            if longest < self.hours - TOLERANCE:
+                text = _NO_LONG_REST.format(
+                    actual=format_hours(longest),
+                    limit=format_hours(self.hours),
+                    days=self.days,
+                    duty=duty.activity,
+                )
+                yield Breach(text, inside, longest, self.hours, (line.calendar.day_at(opens), duty.day))
+
+    def lower(self, tasks: Tasks) -> Iterator[Limit]:
+        rest = _whole_minutes(self.hours)
+        if not rest:
+            return
+        # A rest can always be slid back to the end of a duty or to the window's start.
+        ends = sorted(set(tasks.end.tolist()))
+        spoilers = {end: frozenset(tasks.touching(end, end + rest)) for end in ends}
+        for task in tasks.in_period:
+            duty = tasks.duties[task]
+            opens, latest = duty.end - self.days * DAY, duty.start - rest
+            places = [frozenset(tasks.touching(opens, opens + rest))] if opens <= latest else []
+            places += [spoilers[end] for end in ends if opens < end <= latest]
+            yield never([tasks.any_of(place) for place in _smallest(places)], [], when=task)
+
+
+def _smallest(sets: list[frozenset[int]]) -> list[frozenset[int]]:
+    """Without the sets that contain a neighbour: where they are free, so is it."""
+    kept: list[frozenset[int]] = []
+    for candidate in sets:
+        while kept and candidate <= kept[-1]:
+            kept.pop()
+        if not (kept and kept[-1] <= candidate):
+            kept.append(candidate)
+    return kept
