@@ -71,7 +71,6 @@ APPEND_SLASH = False  # A redirected POST would lose its body.
 TEMPLATES = [{"BACKEND": "django.template.backends.django.DjangoTemplates", "APP_DIRS": True}]
 
 AUTH_USER_MODEL = "accounts.User"
-AUTH_PASSWORD_VALIDATORS = [{"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"}]
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("zh-hant", "繁體中文")]
@@ -89,7 +88,7 @@ REST_FRAMEWORK = {
         "rosterweb.accounts.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rosterweb.accounts.permissions.Nobody"],
-    "DEFAULT_PARSER_CLASSES": ["rosterweb.api.parsers.JSONParser"],
+    "DEFAULT_PARSER_CLASSES": ["rosterweb.api.inputs.JSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "rosterweb.api.schema.AutoSchema",
     "DEFAULT_METADATA_CLASS": None,
@@ -109,7 +108,19 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_ADD_EXPLICIT_BLANK_NULL_CHOICE": False,
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
-    "ENUM_NAME_OVERRIDES": {},
+    "ENUM_SUFFIX": "",
+    "ENUM_NAME_OVERRIDES": {
+        "Role": "rosterweb.accounts.models.Role",
+        "Language": "rosterweb.accounts.models.LanguageChoice",
+        "RosterState": "rosterweb.rosters.models.RosterState",
+        "DutyKind": "rosterweb.rosters.models.DutyKind",
+        "SolveStatus": "rosterweb.rosters.serializers.SOLVE_STATUSES",
+        "ObjectiveUnit": "rosterweb.rosters.serializers.OBJECTIVE_UNITS",
+        "JobState": "rosterweb.jobs.models.JobState",
+        "PeriodState": "rosterweb.desk.overview.PeriodState",
+    },
+    "SCHEMA_PATH_PREFIX": "/api/",
+    "PATH_CONVERTER_OVERRIDES": {"id": int},
 }
 
 # Without this, Django reports a server error nowhere unless DEBUG is on.

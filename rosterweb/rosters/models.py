@@ -168,7 +168,7 @@ class Pin(Duty):
 
 
 class Waiver(models.Model):
-    """Leave to publish despite the one violation whose fingerprint is `key`; `message` records what it was."""
+    """Leave to publish despite the one violation that has this `key`; `message` records what it was."""
 
     roster = models.ForeignKey(Roster, models.CASCADE, related_name="waivers")
     key = models.CharField(max_length=64)

@@ -14,7 +14,7 @@ from django.db.models import F, Q
 from rosterweb.constraints import check
 
 Row = TypeVar("Row", bound="Dated")
-_BATCH = 500
+BATCH = 500
 
 
 @dataclass(frozen=True)
@@ -33,11 +33,8 @@ class DatedQuerySet(models.QuerySet[Row]):
         rows = self.filter(Q(until=None) | Q(until__gt=span.since))
         return rows.filter(since__lt=span.until) if span.until else rows
 
-    def revise(self, span: Span, wanted: Iterable[Row]) -> bool:
-        """Make `wanted` the rows in force throughout `span`, and nowhere else change anything.
-
-        Rows that already say what is wanted are kept. Returns whether anything changed.
-        """
+    def revise(self, span: Span, wanted: Iterable[Row]) -> None:
+        """Make `wanted` the rows in force throughout `span`, keeping those that already are."""
         missing: dict[str, list[Row]] = defaultdict(list)
         for row in wanted:
             row.since, row.until = span.since, span.until
@@ -57,11 +54,10 @@ class DatedQuerySet(models.QuerySet[Row]):
                 removed.append(row.pk)
         added += [row for rows in missing.values() for row in rows]
         table = self.model._default_manager
-        for first in range(0, max(len(ended), len(removed)), _BATCH):
-            table.filter(pk__in=ended[first : first + _BATCH]).update(until=span.since)
-            table.filter(pk__in=removed[first : first + _BATCH]).delete()
-        table.bulk_create(added, batch_size=_BATCH)
-        return bool(ended or removed or added)
+        for first in range(0, max(len(ended), len(removed)), BATCH):
+            table.filter(pk__in=ended[first : first + BATCH]).update(until=span.since)
+            table.filter(pk__in=removed[first : first + BATCH]).delete()
+        table.bulk_create(added, batch_size=BATCH)
 
 
 class Dated(models.Model):
@@ -75,6 +71,9 @@ class Dated(models.Model):
     class Meta:
         abstract = True
         constraints = [check("span", until__gt=F("since"))]
+
+    def holds_on(self, day: dt.date) -> bool:
+        return self.since <= day < (self.until or dt.date.max)
 
     def covers(self, span: Span) -> bool:
         return self.since <= span.since and (self.until or dt.date.max) >= (span.until or dt.date.max)

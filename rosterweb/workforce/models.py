@@ -8,7 +8,7 @@ from rosterweb.workforce.dated import Dated
 
 
 class Unit(models.Model):
-    """One workforce. Its row is the lock that every change to its data or rosters takes."""
+    """One workforce."""
 
     name = models.TextField(unique=True)
     timezone = models.TextField()
@@ -20,6 +20,10 @@ class Unit(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def lock(self) -> None:
+        """Wait for any other change to this unit's data or rosters, and hold them off until commit."""
+        Unit.objects.select_for_update(no_key=True).get(pk=self.pk)
 
 
 class Policy(Dated):

@@ -1,0 +1,22 @@
+"""What drf-spectacular cannot see for itself."""
+
+from typing import Any
+
+from drf_spectacular import openapi
+from drf_spectacular.authentication import SessionScheme
+from drf_spectacular.utils import Direction, OpenApiResponse
+
+from rosterweb.api.errors import ErrorSerializer
+
+
+class AutoSchema(openapi.AutoSchema):
+    def _get_response_bodies(self, direction: Direction = "response") -> dict[str, Any]:
+        """Any route can answer with an error, and all errors have one shape."""
+        error = OpenApiResponse(ErrorSerializer, "Refused; `code` says why.")
+        refused = self._get_response_for_code(error, "4XX", ["application/json"], direction)
+        return {**super()._get_response_bodies(direction), "4XX": refused}
+
+
+class CookieScheme(SessionScheme):
+    target_class = "rosterweb.accounts.authentication.SessionAuthentication"
+    priority = 1

@@ -1,0 +1,50 @@
+from rest_framework import serializers
+
+from rosterweb.api.fields import LocalTimeField
+from rosterweb.rosters.models import DutyKind
+
+
+class MonthQuerySerializer(serializers.Serializer):
+    month = serializers.RegexField(
+        r"^(19|2[0-9])[0-9]{2}-(0[1-9]|1[0-2])$",
+        required=False,
+        help_text="As `2027-03`. By default, this month in the unit's zone.",
+    )
+
+
+class MyDutySerializer(serializers.Serializer):
+    date = serializers.DateField()
+    kind = serializers.ChoiceField(DutyKind.choices)
+    activity = serializers.CharField()
+    name = serializers.CharField()
+    role = serializers.CharField()
+    squad = serializers.CharField()
+    start = LocalTimeField(help_text="With the unit's offset.")
+    end = LocalTimeField(help_text="With the unit's offset.")
+    hours = serializers.FloatField()
+    days = serializers.IntegerField()
+    night = serializers.BooleanField()
+    training = serializers.BooleanField()
+
+
+class MyAbsenceSerializer(serializers.Serializer):
+    first_day = serializers.DateField()
+    last_day = serializers.DateField()
+    kind = serializers.CharField()
+
+
+class PublicationSerializer(serializers.Serializer):
+    start = serializers.DateField(source="period.start")
+    days = serializers.IntegerField(source="period.days")
+    version = serializers.IntegerField()
+    published_at = serializers.DateTimeField()
+
+
+class MyMonthSerializer(serializers.Serializer):
+    month = serializers.CharField()
+    timezone = serializers.CharField()
+    unit = serializers.CharField(help_text="The unit's name.")
+    hours = serializers.FloatField(help_text="Credited for the duties that start in the month.")
+    duties = MyDutySerializer(many=True)
+    absences = MyAbsenceSerializer(many=True)
+    published = PublicationSerializer(many=True, help_text="The published periods that touch the month.")

@@ -1,0 +1,132 @@
+"""Everything that the calendar draws for one roster, checked afresh."""
+
+import datetime as dt
+from collections import defaultdict
+from functools import cache
+from typing import Any
+
+from rosterweb.rosters.duties import TimedDuty, read_duties
+from rosterweb.rosters.history import duties_before
+from rosterweb.rosters.models import Roster
+from rosterweb.rosters.review import Review, review, set_figures
+from rosterweb.rosters.serializers import RosterSummarySerializer, ViolationSerializer
+from rosterweb.workforce.models import Person
+from solver.plan.duties import calendar_of
+from solver.plan.time import DAY, HOUR, to_datetime, zone
+from solver.report import Totals
+
+
+def calendar_data(roster: Roster) -> dict[str, Any]:
+    """In the shape of `CalendarSerializer`, which would take seconds over tens of thousands of duties."""
+    now = review(roster)
+    plan, period = now.plan, roster.period
+    set_figures(roster, plan, now.report)
+    return {
+        "roster": RosterSummarySerializer(roster).data,
+        "unit_name": plan.name,
+        "timezone": plan.timezone,
+        "currency": plan.currency,
+        "start": plan.start,
+        "days": plan.days,
+        "shifts": [
+            {
+                "id": shift.id,
+                "name": shift.name,
+                "start": _clock(shift.start),
+                "end": _clock(shift.end),
+                "days": shift.days,
+                "night": shift.night,
+                "training": shift.training,
+            }
+            for shift in plan.shifts
+        ],
+        "people": _people(roster, now),
+        "duties": _duties(roster, now),
+        "absences": [
+            vars(row) for row in plan.absences if row.first_day <= period.end and row.last_day >= period.start
+        ],
+        "cover": [
+            {
+                "date": cover.seats.date,
+                "shift": cover.seats.shift,
+                "role": cover.seats.role,
+                "count": cover.seats.count,
+                "squad": cover.seats.squad,
+                "filled": cover.filled,
+                "missing": cover.missing,
+                "extra": cover.extra,
+                "open": cover.open,
+            }
+            for cover in now.report.cover
+        ],
+        "violations": ViolationSerializer(now.findings, many=True).data,
+    }
+
+
+def _clock(minutes: int) -> str:
+    days, rest = divmod(minutes, DAY)
+    return f"{rest // HOUR:02}:{rest % HOUR:02}" + (f"+{days}" if days else "")
+
+
+def _people(roster: Roster, now: Review) -> list[dict[str, Any]]:
+    # Hours are summed from the duties drawn, which in a published version keep their times.
+    hours: dict[str, float] = defaultdict(float)
+    for duty in now.duties:
+        hours[duty.row.person] += duty.terms.hours
+    people = [
+        {"id": person.id, "name": person.name, "base": person.base, "rank": person.rank}
+        | vars(now.report.totals[person.id])
+        for person in now.plan.people
+    ]
+    if gone := hours.keys() - now.report.totals.keys():
+        people += _leavers(roster, now, gone)
+    return [person | {"hours": hours[person["id"]]} for person in people]
+
+
+def _leavers(roster: Roster, now: Review, codes: set[str]) -> list[dict[str, Any]]:
+    """People who have left the plan since this version gave them duties."""
+    duties = defaultdict(list)
+    for duty in now.duties:
+        duties[duty.row.person].append(duty)
+    names = Person.objects.filter(unit=roster.period.unit_id).order_by("pk").values_list("code", "name")
+    calendar = calendar_of(now.plan)
+
+    def totals(theirs: list[TimedDuty]) -> Totals:
+        days = {calendar.day(duty.row.date) + day for duty in theirs for day in range(duty.terms.days)}
+        nights = sum(duty.terms.night for duty in theirs)
+        return Totals(0, len(theirs), nights, calendar.days - sum(map(calendar.holds, days)), 0, None)
+
+    return [
+        {"id": code, "name": name, "base": "", "rank": ""} | vars(totals(duties[code]))
+        for code, name in names
+        if code in codes
+    ]
+
+
+def _duties(roster: Roster, now: Review) -> list[dict[str, Any]]:
+    plan = now.plan
+    midnight = to_datetime(calendar_of(plan).minute(0))
+    carried_in = [duty for duty in duties_before(roster.period, plan) if duty.reaches(plan.start, midnight)]
+    pinned = {duty.row for duty in read_duties(roster.assignments.filter(pinned=True))}
+
+    @cache
+    def local(moment: dt.datetime) -> str:
+        return moment.astimezone(zone(plan.timezone)).isoformat()
+
+    return [
+        {
+            "person": duty.row.person,
+            "kind": duty.row.kind.value,
+            "activity": duty.row.activity,
+            "date": duty.row.date.isoformat(),
+            "role": duty.row.role,
+            "squad": duty.row.squad,
+            "start": local(duty.terms.start),
+            "end": local(duty.terms.end),
+            "hours": duty.terms.hours,
+            "days": duty.terms.days,
+            "pinned": duty.row in pinned,
+            "history": duty.row.date < plan.start,
+        }
+        for duty in carried_in + now.duties
+    ]

@@ -1,0 +1,78 @@
+"""The shape of `calendar.calendar_data`, for the API's schema."""
+
+from rest_framework import serializers
+
+from rosterweb.rosters.models import DutyKind
+from rosterweb.rosters.serializers import RosterSummarySerializer, ViolationSerializer
+
+
+class CalendarShiftSerializer(serializers.Serializer):
+    id = serializers.CharField()
+    name = serializers.CharField()
+    start = serializers.CharField(help_text="Wall clock, as `19:00`.")
+    end = serializers.CharField(help_text="Wall clock, as `23:00`, or `08:00+1` for the next day.")
+    days = serializers.IntegerField()
+    night = serializers.BooleanField()
+    training = serializers.BooleanField()
+
+
+class CalendarPersonSerializer(serializers.Serializer):
+    id = serializers.CharField()
+    name = serializers.CharField()
+    base = serializers.CharField()
+    rank = serializers.CharField()
+    hours = serializers.FloatField()
+    duties = serializers.IntegerField()
+    nights = serializers.IntegerField()
+    days_off = serializers.IntegerField()
+    peak_fatigue = serializers.FloatField()
+    fatigue_limit = serializers.FloatField(allow_null=True)
+
+
+class CalendarDutySerializer(serializers.Serializer):
+    person = serializers.CharField()
+    kind = serializers.ChoiceField(DutyKind.choices)
+    activity = serializers.CharField()
+    date = serializers.DateField()
+    role = serializers.CharField()
+    squad = serializers.CharField()
+    start = serializers.DateTimeField(help_text="With the unit's offset.")
+    end = serializers.DateTimeField(help_text="With the unit's offset.")
+    hours = serializers.FloatField()
+    days = serializers.IntegerField()
+    pinned = serializers.BooleanField()
+    history = serializers.BooleanField(help_text="Begun before the period, and running into it.")
+
+
+class CalendarAbsenceSerializer(serializers.Serializer):
+    person = serializers.CharField()
+    first_day = serializers.DateField()
+    last_day = serializers.DateField()
+    kind = serializers.CharField()
+
+
+class CoverSerializer(serializers.Serializer):
+    date = serializers.DateField()
+    shift = serializers.CharField()
+    role = serializers.CharField()
+    count = serializers.IntegerField(help_text="People wanted, or squads where `squad` is above 0.")
+    squad = serializers.IntegerField(help_text="The size of a squad.")
+    filled = serializers.IntegerField(help_text="Counted as `count` is.")
+    missing = serializers.IntegerField(help_text="People short.")
+    extra = serializers.IntegerField(help_text="People beyond the demand.")
+    open = serializers.IntegerField(help_text="Missing people who are open seats, not a penalty.")
+
+
+class CalendarSerializer(serializers.Serializer):
+    roster = RosterSummarySerializer()
+    unit_name = serializers.CharField()
+    timezone = serializers.CharField()
+    currency = serializers.CharField()
+    start = serializers.DateField()
+    days = serializers.IntegerField()
+    shifts = CalendarShiftSerializer(many=True)
+    people = CalendarPersonSerializer(many=True)
+    duties = CalendarDutySerializer(many=True)
+    absences = CalendarAbsenceSerializer(many=True)
+    cover = CoverSerializer(many=True)
+    violations = ViolationSerializer(many=True)

@@ -1,0 +1,96 @@
+"""Between the solver's roster rows and the stored duties that also know their times."""
+
+import datetime as dt
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import QuerySet
+
+from rosterweb.operations.models import Shift
+from rosterweb.rosters.models import Period
+from rosterweb.workforce.models import Person
+from solver.plan.duties import calendar_of, duty_of
+from solver.plan.model import Assignment, Kind, Plan
+from solver.plan.time import to_datetime
+
+_HOUR = dt.timedelta(hours=1)
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What a duty was when it was stored. The fields are columns of `Duty`."""
+
+    name: str
+    start: dt.datetime
+    end: dt.datetime
+    hours: float
+    days: int = 1
+    night: bool = False
+    training: bool = False
+
+
+@dataclass(frozen=True)
+class TimedDuty:
+    row: Assignment
+    terms: Terms
+
+    def reaches(self, day: dt.date, midnight: dt.datetime) -> bool:
+        """Whether it occupies, or runs into, the day that opens at `midnight` or a later one."""
+        return (day - self.row.date).days < self.terms.days or self.terms.end > midnight
+
+
+def read_duties(duties: QuerySet[Any]) -> list[TimedDuty]:
+    """The rows of any table of `Duty`, in one query and in the order stored."""
+    columns = duties.order_by("pk").values_list(
+        *("person__code", "shift__code", "flight__number", "flight__origin__code"),
+        *("date", "role", "kind", "squad", *Terms.__dataclass_fields__),
+    )
+    return [
+        TimedDuty(
+            Assignment(person, shift or flight, date, role, Kind(kind), origin or "", squad), Terms(*terms)
+        )
+        for person, shift, flight, origin, date, role, kind, squad, *terms in columns
+    ]
+
+
+def place_duties(period: Period, plan: Plan, rows: Iterable[Assignment]) -> list[TimedDuty]:
+    """The rows at the plan's times. Those whose person, shift or leg the plan lacks are left out."""
+    calendar = calendar_of(plan)
+    people = {person.id for person in plan.people}
+    shifts = {shift.id: shift for shift in plan.shifts}
+    legs = {(leg.number, leg.date, leg.origin.code): leg for leg in period.flights.select_related("origin")}
+
+    def terms_of(row: Assignment) -> Terms | None:
+        if not row.kind.is_leg and (shift := shifts.get(row.activity)):
+            duty = duty_of(shift, calendar.day(row.date), calendar)
+            start, end = to_datetime(duty.start), to_datetime(duty.end)
+            return Terms(shift.name, start, end, duty.credit, duty.days, duty.night, duty.training)
+        if row.kind.is_leg and (leg := legs.get((row.activity, row.date, row.origin))):
+            share = plan.flying.deadhead_credit if row.kind is Kind.DEADHEAD else 1
+            return Terms(
+                leg.number, leg.departure, leg.arrival, share * (leg.arrival - leg.departure) / _HOUR
+            )
+        return None
+
+    return [TimedDuty(row, terms) for row in rows if row.person in people and (terms := terms_of(row))]
+
+
+def duty_columns(period: Period, duties: Iterable[TimedDuty]) -> list[dict[str, Any]]:
+    """For each duty, the arguments that make a `Duty` of it."""
+    people = dict(Person.objects.filter(unit=period.unit_id).values_list("code", "pk"))
+    shifts = dict(Shift.objects.filter(unit=period.unit_id).values_list("code", "pk"))
+    legs = {leg[:3]: leg[3] for leg in period.flights.values_list("number", "date", "origin__code", "pk")}
+
+    def columns(row: Assignment) -> dict[str, Any]:
+        return {
+            "person_id": people[row.person],
+            "shift_id": None if row.kind.is_leg else shifts[row.activity],
+            "flight_id": legs[row.activity, row.date, row.origin] if row.kind.is_leg else None,
+            "kind": row.kind.value,
+            "date": row.date,
+            "role": row.role,
+            "squad": row.squad,
+        }
+
+    return [columns(duty.row) | vars(duty.terms) for duty in duties]

@@ -1,0 +1,55 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from rosterweb.commands import DataCommand
+from rosterweb.rosters.importing import import_plan
+from solver.check import require_supported
+from solver.errors import InputError, Problem
+from solver.formats import read_plan, read_roster
+from solver.formats.faults import Faults
+from solver.formats.source import read_file
+from solver.formats.table import read_table
+from solver.formats.tables import ROSTER
+from solver.plan.model import Assignment, Plan, Roster
+from solver.plan.placement import Placement
+
+
+class Command(DataCommand):
+    help = "Store a plan as a period of a unit, or update that period. The last line printed is its id."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("plan", metavar="PLAN", help="a plan folder or zip")
+        parser.add_argument("--unit", metavar="NAME", help="the unit (default: the plan's name)")
+        parser.add_argument("--roster", metavar="ROSTER.csv", help="a roster to store as the period's draft")
+
+    def run(self, **options: Any) -> None:
+        plan = read_plan(options["plan"], on_ignored=self.warn)
+        roster = None if options["roster"] is None else self.roster_for(plan, options["roster"])
+        period = import_plan(plan, unit_name=options["unit"], roster=roster)
+        self.stdout.write(f"{period.unit}: {period}, {len(plan.people):,} people.")
+        if latest := period.rosters.last():
+            self.stdout.write(f"Its latest roster is {latest}.")
+        self.stdout.write(str(period.pk))
+
+    def warn(self, problem: Problem) -> None:
+        self.stderr.write(problem.message())
+
+    def roster_for(self, plan: Plan, file: str) -> Roster:
+        """A row that names what the plan lacks could not be stored, so it is refused rather than lost."""
+        roster = read_roster(file, on_ignored=self.warn)
+        require_supported(plan)
+        if strays := dict(Placement(plan, roster).strays):
+            numbers = read_table(ROSTER, file, read_file(Path(file)), Faults(None)).numbers
+            raise InputError(
+                Problem(strays[row], file, number, _column_at_fault(plan, row))
+                for number, row in zip(numbers, roster, strict=False)
+                if row in strays
+            )
+        return roster
+
+
+def _column_at_fault(plan: Plan, row: Assignment) -> str:
+    if all(person.id != row.person for person in plan.people):
+        return "person"
+    return "activity" if row.kind.is_leg or all(shift.id != row.activity for shift in plan.shifts) else "date"

@@ -1,0 +1,186 @@
+"""Every change to a roster: lock, check, write and log, in one transaction."""
+
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import replace
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils import timezone
+
+import solver
+from rosterweb.accounts.models import User
+from rosterweb.refusals import Conflict, Forbidden, Refusal
+from rosterweb.rosters.duties import TimedDuty, duty_columns, place_duties, read_duties
+from rosterweb.rosters.models import Assignment, Change, Period, Roster, RosterState, Waiver
+from rosterweb.rosters.review import Finding, review, set_figures
+from rosterweb.rosters.snapshot import plan_of, rule_set_of
+from rosterweb.workforce.dated import BATCH
+from solver.plan import model
+from solver.text import Text
+
+_NOT_A_DRAFT = Text("This version has already been published.", "此版本已經發布。")
+_STALE = Text(
+    "The draft has changed since you opened it. Look it over again first.",
+    "草稿在您開啟後已有變動，請先重新檢視。",
+)
+_ILLEGAL = Text(
+    "The roster cannot be published until every violation is mended or waived ({count} left).",
+    "班表尚有 {count} 項違規，必須修正或豁免後才能發布。",
+)
+_MAY_NOT_WAIVE = Text("You may not waive violations.", "您沒有豁免違規的權限。")
+_NO_REASON = Text("A waiver needs a reason.", "豁免必須填寫理由。")
+_NO_SUCH_VIOLATION = Text(
+    "The roster no longer has that violation. Look it over again first.", "班表已沒有該項違規，請先重新檢視。"
+)
+
+
+class IllegalRoster(Conflict):
+    def __init__(self, findings: list[Finding]) -> None:
+        super().__init__("illegal_roster", _ILLEGAL.format(count=len(findings)))
+        self.findings = findings
+
+
+def lock(period: Period) -> None:
+    """Hold off other changes until commit, for the whole unit: one period is the next one's history."""
+    period.unit.lock()
+
+
+@transaction.atomic
+def store_draft(
+    period: Period,
+    roster: model.Roster,
+    *,
+    by: User | None,
+    status: str = "",
+    bounds: dict[str, float] | None = None,
+) -> Roster:
+    """Make `roster` the period's draft, opening the next version if there is none.
+
+    It is checked against the current data. A duty whose person or shift has gone becomes an open seat.
+    """
+    lock(period)
+    plan = plan_of(period)
+    duties = place_duties(period, plan, roster)
+    report = solver.check(plan, tuple(duty.row for duty in duties))
+
+    draft = period.rosters.filter(state=RosterState.DRAFT).first()
+    if draft:
+        draft.revision += 1
+    else:
+        last = period.rosters.aggregate(last=Max("version"))["last"] or 0
+        published = period.rosters.filter(state=RosterState.PUBLISHED).first()
+        draft = Roster(period=period, version=last + 1, based_on=published)
+    # What a solve proved does not hold for a roster that has since lost duties.
+    whole = len(duties) == len(roster)
+    draft.status, draft.rule_set = str(status) if whole else "", rule_set_of(period)
+    set_figures(draft, plan, report, bounds if bounds and whole else {})
+    draft.save()
+    _write_assignments(draft, duties, plan)
+    _log(draft, Change.Action.DRAFTED, by, duties=len(duties))
+    return draft
+
+
+@transaction.atomic
+def follow_plan(period: Period, roster: model.Roster | None = None, *, by: User | None) -> None:
+    """After the period's data has changed, bring its latest version (or `roster`) into line with it.
+
+    A published version is left alone: if its duties would differ, they go into the next draft.
+    """
+    lock(period)
+    latest = period.rosters.last()
+    if latest is None:
+        if roster is not None:
+            store_draft(period, roster, by=by)
+        return
+    now = review(latest)
+    rows = tuple(duty.row for duty in now.duties) if roster is None else roster
+    if Counter(place_duties(period, now.plan, rows)) != Counter(now.duties):
+        store_draft(period, rows, by=by)
+    elif latest.state == RosterState.DRAFT:
+        if set(read_duties(latest.assignments.filter(pinned=True))) != _pinned(now.duties, now.plan):
+            _write_assignments(latest, now.duties, now.plan)
+        latest.rule_set = rule_set_of(period)
+        set_figures(latest, now.plan, now.report)
+        latest.save()
+
+
+@transaction.atomic
+def waive(draft: Roster, keys: Collection[str], *, reason: str, by: User) -> list[Finding]:
+    """Record why these violations may stand. One that is already waived keeps its first reason."""
+    if not by.can_waive:
+        raise Forbidden("permission_denied", _MAY_NOT_WAIVE)
+    if not reason.strip():
+        raise Refusal("invalid", _NO_REASON)
+    roster = _locked_draft(draft)
+    findings = {finding.key: finding for finding in review(roster).findings}
+    if not findings.keys() >= set(keys):
+        raise Conflict("unknown_violation", _NO_SUCH_VIOLATION)
+    chosen = [findings[key] for key in dict.fromkeys(keys)]
+    new = {
+        finding.key: Waiver(
+            roster=roster, key=finding.key, message=_record(finding), reason=reason.strip(), by=by
+        )
+        for finding in chosen
+        if finding.waiver is None
+    }
+    if new:
+        Waiver.objects.bulk_create(new.values(), BATCH)
+        _log(roster, Change.Action.WAIVED, by, violations=list(new), reason=reason.strip())
+    return [replace(finding, waiver=finding.waiver or new[finding.key]) for finding in chosen]
+
+
+@transaction.atomic
+def publish(draft: Roster, *, by: User | None, revision: int | None = None) -> Roster:
+    """Freeze a draft whose violations, if any, are all waived. Open seats do not stand in the way."""
+    roster = _locked_draft(draft)
+    if revision not in (None, roster.revision):
+        raise Conflict("stale_revision", _STALE)
+    now = review(roster)
+    if now.unwaived:
+        raise IllegalRoster(now.unwaived)
+    # Crew must be told the very times that were checked.
+    duties = place_duties(roster.period, now.plan, (duty.row for duty in now.duties))
+    if duties != now.duties:
+        _write_assignments(roster, duties, now.plan)
+    roster.period.rosters.filter(state=RosterState.PUBLISHED).update(state=RosterState.SUPERSEDED)
+    roster.state, roster.published_at, roster.published_by = RosterState.PUBLISHED, timezone.now(), by
+    roster.rule_set = rule_set_of(roster.period)
+    set_figures(roster, now.plan, now.report)
+    roster.save()
+    _log(roster, Change.Action.PUBLISHED, by)
+    return roster
+
+
+def _locked_draft(draft: Roster) -> Roster:
+    lock(draft.period)
+    roster = Roster.objects.select_related("period__unit").get(pk=draft.pk)
+    if roster.state != RosterState.DRAFT:
+        raise Conflict("already_published", _NOT_A_DRAFT)
+    return roster
+
+
+def _write_assignments(draft: Roster, duties: list[TimedDuty], plan: model.Plan) -> None:
+    pinned = _pinned(duties, plan)
+    rows = zip(duties, duty_columns(draft.period, duties), strict=True)
+    draft.assignments.all().delete()
+    Assignment.objects.bulk_create(
+        (Assignment(roster=draft, pinned=duty in pinned, **columns) for duty, columns in rows), BATCH
+    )
+
+
+def _pinned(duties: list[TimedDuty], plan: model.Plan) -> set[TimedDuty]:
+    pins = {(pin.person, pin.activity, pin.date) for pin in plan.pins}
+    return {duty for duty in duties if (duty.row.person, duty.row.activity, duty.row.date) in pins}
+
+
+def _record(finding: Finding) -> str:
+    violation = finding.violation
+    return " ".join(
+        filter(None, [violation.person, str(violation.date), f"{violation.rule}:", violation.message()])
+    )
+
+
+def _log(roster: Roster, action: Change.Action, by: User | None, **details: object) -> None:
+    details["revision"] = roster.revision
+    Change.objects.create(period=roster.period, roster=roster, action=action, by=by, details=details)

@@ -1,0 +1,100 @@
+import re
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.http import content_disposition_header
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+import solver
+from rosterweb.accounts.permissions import CanSchedule, user_of
+from rosterweb.api.inputs import JSONAnyway, validated
+from rosterweb.api.language import language
+from rosterweb.rosters import serializers, services
+from rosterweb.rosters.calendar import calendar_data
+from rosterweb.rosters.calendar_schema import CalendarSerializer
+from rosterweb.rosters.models import Period, Roster
+from rosterweb.rosters.snapshot import plan_of, rows_of
+from solver.formats import roster_csv
+from solver.plan.duties import seats_of
+
+
+class RosterView(APIView):
+    """The base of every route under one roster."""
+
+    permission_classes = [CanSchedule]
+
+    def roster(self, pk: int) -> Roster:
+        rosters = Roster.objects.visible_to(user_of(self.request))
+        return get_object_or_404(rosters.select_related("period__unit", "published_by"), pk=pk)
+
+
+class SummaryView(RosterView):
+    @extend_schema(responses=serializers.RosterSummarySerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """One version, with the figures of its last stored check."""
+        return Response(serializers.RosterSummarySerializer(self.roster(pk)).data)
+
+
+class CalendarView(RosterView):
+    @extend_schema(responses=CalendarSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """People, duties, cover and violations, checked against the current data."""
+        return Response(calendar_data(self.roster(pk)))
+
+
+class CsvView(RosterView):
+    content_negotiation_class = JSONAnyway
+
+    @extend_schema(operation_id="rosters_csv_retrieve", responses={(200, "text/csv"): str})
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """The roster as a file that `rosterweb check` reads."""
+        roster = self.roster(pk)
+        unit = "-".join(re.findall(r"\w+", roster.period.unit.name))[:60] or "roster"
+        name = f"{unit}-{roster.period.start}-v{roster.version}.csv"
+        response = HttpResponse(roster_csv(rows_of(roster)), content_type="text/csv; charset=utf-8")
+        response["Content-Disposition"] = content_disposition_header(True, name) or "attachment"
+        return response
+
+
+class ReasonsView(RosterView):
+    @extend_schema(parameters=[serializers.SeatSerializer], responses=serializers.ReasonSerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        """Why a seat is open: who could not take it, grouped by what stops them."""
+        roster = self.roster(pk)
+        seat = validated(serializers.SeatSerializer, request.query_params)
+        plan = plan_of(roster.period)
+        by_place = {(seats.date, seats.shift, seats.role): seats for seats in seats_of(plan)}
+        seats = by_place.get((seat["date"], seat["shift"], seat.get("role", "")))
+        if seats is None:
+            raise Http404
+        reasons = [
+            {"kind": reason.kind, "message": reason.message(language()), "people": reason.people}
+            for reason in solver.why_open(plan, rows_of(roster), seats)
+        ]
+        return Response(serializers.ReasonSerializer(reasons, many=True).data)
+
+
+class WaiversView(RosterView):
+    @extend_schema(
+        request=serializers.WaiveSerializer, responses={201: serializers.ViolationSerializer(many=True)}
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """Let violations of a draft stand, for a recorded reason. Needs the right to waive."""
+        roster = self.roster(pk)
+        asked = validated(serializers.WaiveSerializer, request.data)
+        waived = services.waive(roster, asked["violations"], reason=asked["reason"], by=user_of(request))
+        return Response(serializers.ViolationSerializer(waived, many=True).data, status=201)
+
+
+class VersionsView(APIView):
+    permission_classes = [CanSchedule]
+
+    @extend_schema(responses=serializers.RosterSummarySerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        """Every version of the period, oldest first."""
+        period = get_object_or_404(Period.objects.visible_to(user_of(request)), pk=pk)
+        versions = period.rosters.select_related("published_by")
+        return Response(serializers.RosterSummarySerializer(versions, many=True).data)
