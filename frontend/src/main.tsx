@@ -1,3 +1,14 @@
+import "@mantine/core/styles.css";
+import "./app/global.css";
+import "./i18n/setup";
+
+import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 
-createRoot(document.getElementById("root")!).render(<h1>Rosterweb</h1>);
+import { App } from "./app/App";
+
+createRoot(document.getElementById("root")!).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

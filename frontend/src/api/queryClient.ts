@@ -1,0 +1,25 @@
+import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
+
+import { ApiError } from "./client";
+
+export const SESSION_KEY = ["session"];
+
+function noticeLostSession(error: Error): void {
+  if (error instanceof ApiError && error.code === "not_authenticated") {
+    queryClient.setQueryData(SESSION_KEY, { user: null, expired: true });
+  }
+}
+
+function isRefusal(error: Error): boolean {
+  return error instanceof ApiError && error.status < 500;
+}
+
+export const queryClient = new QueryClient({
+  queryCache: new QueryCache({ onError: noticeLostSession }),
+  mutationCache: new MutationCache({ onError: noticeLostSession }),
+  // The server may be on this machine or a closed network, so the browser being "offline" means nothing.
+  defaultOptions: {
+    queries: { networkMode: "always", retry: (failures, error) => failures < 1 && !isRefusal(error) },
+    mutations: { networkMode: "always" },
+  },
+});

@@ -1,0 +1,50 @@
+import { Group, Stack, Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+
+import { ViolationText } from "../findings/ViolationText";
+import { useFormats } from "../i18n/format";
+import { Chip } from "../shifts/Chip";
+import { DutyFacts } from "../shifts/DutyFacts";
+import { dotted } from "../ui/text";
+import { nameOf, type Row, type Sheet } from "./sheet";
+import { overlaps } from "./spans";
+
+/** Everything about one person's day. */
+export function DayDetails({ sheet, row, day }: { sheet: Sheet; row: Row; day: number }) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  const date = sheet.dates[day]!;
+  const bars = row.bars.filter((bar) => overlaps(bar, day));
+  const leave = row.leave.filter((span) => overlaps(span, day));
+  const violations = new Set([
+    ...bars.flatMap((bar) => bar.violations),
+    // A shortfall, such as too few hours, may have no duty to be marked on.
+    ...row.violations.filter(
+      (each) => each.duties.length === 0 && each.date <= date && date <= each.last_date,
+    ),
+  ]);
+
+  return (
+    <Stack gap={8}>
+      <Text size="xs" c="dimmed">
+        {dotted(nameOf(row.person), row.person.rank, formats.day(date))}
+      </Text>
+      {bars.map(({ duty }, key) => {
+        const shift = sheet.shifts.get(duty.activity);
+        return <DutyFacts key={key} duty={{ ...shift, ...duty }} tint={sheet.palette.get(duty.activity)} />;
+      })}
+      {leave.map(({ absence }, key) => (
+        <Group key={key} gap={8} wrap="nowrap">
+          <Chip kind="leave" />
+          <Text size="sm">
+            {dotted(t("duty.leave"), absence.kind, formats.days(absence.first_day, absence.last_day))}
+          </Text>
+        </Group>
+      ))}
+      {bars.length + leave.length === 0 && <Text size="sm">{t("calendar.dayOff")}</Text>}
+      {[...violations].map((violation) => (
+        <ViolationText key={violation.key} violation={violation} />
+      ))}
+    </Stack>
+  );
+}

@@ -1,0 +1,138 @@
+import { useTranslation } from "react-i18next";
+
+import { useFormats } from "../i18n/format";
+import { dayOfMonth, isWeekend } from "../time/days";
+import { dotted } from "../ui/text";
+import { CellCursor, type RowCursor } from "./CellCursor";
+import { CoverDetails } from "./CoverDetails";
+import { COVER_ROW } from "./cursor";
+import { COVER_HEIGHT, DAY_HEADER_HEIGHT } from "./geometry";
+import grid from "./Grid.module.css";
+import classes from "./GridHead.module.css";
+import type { DayCover, Sheet } from "./sheet";
+
+const WIDE_DAY = 96;
+
+interface Props {
+  sheet: Sheet;
+  people: number;
+  days: number[];
+  dayWidth: number;
+  today: string;
+  cursor: RowCursor | null;
+}
+
+export function GridHead({ sheet, people, days, dayWidth, today, cursor }: Props) {
+  const { t } = useTranslation();
+  const wide = dayWidth >= WIDE_DAY;
+  return (
+    <div className={classes.head} role="rowgroup" data-wide={wide || undefined}>
+      <div className={classes.line} role="row" aria-rowindex={1} style={{ height: DAY_HEADER_HEIGHT }}>
+        <div className={grid.name} role="columnheader">
+          {t("measure.people", { count: people })}
+        </div>
+        <div className={grid.track}>
+          {days.map((day) => (
+            <DayHeader
+              key={day}
+              date={sheet.dates[day]!}
+              day={day}
+              left={day * dayWidth}
+              wide={wide}
+              today={today}
+            />
+          ))}
+        </div>
+        <div className={grid.totals}>
+          <span role="columnheader" aria-colindex={sheet.dates.length + 2}>
+            {t("calendar.hours")}
+          </span>
+          <span role="columnheader" aria-colindex={sheet.dates.length + 3}>
+            {t("calendar.fatigue")}
+          </span>
+        </div>
+      </div>
+      <div className={classes.line} role="row" aria-rowindex={2} style={{ height: COVER_HEIGHT }}>
+        <div className={grid.name} role="rowheader">
+          {t("calendar.cover")}
+        </div>
+        <div className={grid.track} data-row={COVER_ROW}>
+          {days.map((day) => (
+            <CoverCell key={day} cover={sheet.cover[day]!} day={day} left={day * dayWidth} wide={wide} />
+          ))}
+          {cursor && (
+            <CellCursor cursor={cursor} dayWidth={dayWidth}>
+              <CoverDetails sheet={sheet} day={cursor.day} />
+            </CellCursor>
+          )}
+        </div>
+        <div className={grid.totals} />
+      </div>
+    </div>
+  );
+}
+
+interface CellProps {
+  day: number;
+  left: number;
+  wide: boolean;
+}
+
+function DayHeader({ date, today, day, left, wide }: CellProps & { date: string; today: string }) {
+  const formats = useFormats();
+  const opensMonth = day > 0 && dayOfMonth(date) === 1;
+  return (
+    <div
+      className={classes.day}
+      style={{ left }}
+      role="columnheader"
+      aria-colindex={day + 2}
+      aria-label={formats.day(date)}
+      aria-current={date === today ? "date" : undefined}
+      data-weekend={isWeekend(date) || undefined}
+    >
+      {wide ? (
+        <b>{formats.day(date)}</b>
+      ) : (
+        <>
+          {opensMonth ? <strong>{formats.shortMonth(date)}</strong> : formats.weekdayLetter(date)}
+          <b>{dayOfMonth(date)}</b>
+        </>
+      )}
+    </div>
+  );
+}
+
+function CoverCell({ cover, day, left, wide }: CellProps & { cover: DayCover }) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  const { needed, filled, open, extra } = cover;
+  const missing = needed - filled;
+  const ratio = `${formats.whole(filled)} / ${formats.whole(needed)}`;
+  const note = dotted(
+    missing > 0 && t("calendar.short", { count: missing }),
+    extra > 0 && t("calendar.extra", { count: extra }),
+  );
+  return (
+    <div
+      className={classes.cover}
+      style={{ left }}
+      role="gridcell"
+      aria-colindex={day + 2}
+      aria-label={dotted(ratio, note)}
+      data-short={open ? "open" : missing ? "tolerated" : undefined}
+    >
+      {wide ? (
+        <>
+          <b>{ratio}</b>
+          {note}
+        </>
+      ) : (
+        <>
+          <b>{missing ? `−${missing}` : filled}</b>
+          <span>/{needed}</span>
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import { IconMoonFilled, IconPinFilled } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+
+import { Chip } from "../shifts/Chip";
+import classes from "./RosterCalendar.module.css";
+import type { Sheet } from "./sheet";
+
+export function Legend({ sheet, timezone }: { sheet: Sheet; timezone: string }) {
+  const { t } = useTranslation();
+  return (
+    <ul className={classes.legend} aria-label={t("calendar.legend")} tabIndex={0}>
+      {[...sheet.shifts.values()].map((shift) => (
+        <li key={shift.id}>
+          <Chip tint={sheet.palette.get(shift.id)}>
+            {shift.id}
+            {shift.night && <IconMoonFilled size={9} aria-label={t("duty.night")} />}
+          </Chip>
+          {shift.name !== shift.id && shift.name}
+        </li>
+      ))}
+      <li>
+        <Chip kind="standby" /> {t("duty.standby")}
+      </li>
+      <li>
+        <Chip kind="leave" /> {t("duty.leave")}
+      </li>
+      <li>
+        <IconPinFilled size={12} /> {t("duty.pinned")}
+      </li>
+      <li>
+        <Chip breach="open" /> {t("duty.violation")}
+      </li>
+      <li className={classes.zone}>{t("calendar.zone", { zone: timezone })}</li>
+    </ul>
+  );
+}

@@ -1,0 +1,110 @@
+import { IconAlertTriangleFilled } from "@tabler/icons-react";
+import { memo } from "react";
+import { useTranslation } from "react-i18next";
+
+import type { Person } from "../api/types";
+import { useFormats } from "../i18n/format";
+import { dotted } from "../ui/text";
+import { DutyBar, LeaveBar } from "./Bars";
+import { CellCursor, type RowCursor } from "./CellCursor";
+import { DayDetails } from "./DayDetails";
+import { boxOf } from "./geometry";
+import grid from "./Grid.module.css";
+import classes from "./PersonRow.module.css";
+import { breachOf, nameOf, type Row, type Sheet } from "./sheet";
+import { overlaps, type Span } from "./spans";
+
+interface Props {
+  sheet: Sheet;
+  row: Row;
+  index: number;
+  top: number;
+  height: number;
+  dayWidth: number;
+  firstDay: number;
+  lastDay: number;
+  cursor: RowCursor | null;
+}
+
+export const PersonRow = memo(function PersonRow(props: Props) {
+  const { sheet, row, index, top, height, dayWidth, firstDay, lastDay, cursor } = props;
+  const { t } = useTranslation();
+  const formats = useFormats();
+  const { person } = row;
+  const inView = (span: Span) => overlaps(span, firstDay, lastDay);
+  const breach = breachOf(row.violations);
+  const taken = (day: number) => [...row.bars, ...row.leave].some((span) => overlaps(span, day));
+
+  return (
+    <div
+      className={grid.row}
+      style={{ top, height }}
+      role="row"
+      aria-rowindex={index + 3}
+      data-current={cursor?.held || undefined}
+    >
+      <div
+        className={grid.name}
+        role="rowheader"
+        title={dotted(person.name, person.id, person.rank, person.base)}
+      >
+        <span className={classes.name}>{nameOf(person)}</span>
+        {breach && (
+          <IconAlertTriangleFilled
+            className={classes.flag}
+            data-breach={breach}
+            size={13}
+            title={t("duty.violation")}
+          />
+        )}
+        <span className={classes.rank}>{person.rank}</span>
+      </div>
+      <div className={grid.track} data-row={index}>
+        {row.leave.map(
+          (leave, key) =>
+            inView(leave) && <LeaveBar key={key} leave={leave} box={boxOf(leave, dayWidth, height)} />,
+        )}
+        {row.bars.map(
+          (bar, key) =>
+            inView(bar) && <DutyBar key={key} sheet={sheet} bar={bar} box={boxOf(bar, dayWidth, height)} />,
+        )}
+        {cursor && (cursor.held || taken(cursor.day)) && (
+          <CellCursor cursor={cursor} dayWidth={dayWidth}>
+            <DayDetails sheet={sheet} row={row} day={cursor.day} />
+          </CellCursor>
+        )}
+      </div>
+      <div className={grid.totals} title={t("calendar.totals", { replace: person })}>
+        <span role="gridcell" aria-colindex={sheet.dates.length + 2}>
+          {formats.hours(person.hours)}
+        </span>
+        <Fatigue person={person} column={sheet.dates.length + 3} />
+      </div>
+    </div>
+  );
+});
+
+function Fatigue({
+  person: { peak_fatigue: peak, fatigue_limit: limit },
+  column,
+}: {
+  person: Person;
+  column: number;
+}) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  const over = limit !== null && peak > limit;
+  return (
+    <span className={classes.fatigue} role="gridcell" aria-colindex={column} data-over={over || undefined}>
+      <span>
+        {over && <IconAlertTriangleFilled size={10} title={t("calendar.overLimit")} />} {formats.whole(peak)}
+        {limit !== null && <small> / {formats.whole(limit)}</small>}
+      </span>
+      {limit !== null && (
+        <span className={classes.meter}>
+          <span style={{ width: `${Math.min(100, (100 * peak) / limit)}%` }} />
+        </span>
+      )}
+    </span>
+  );
+}

@@ -1,0 +1,50 @@
+/** Where things fall among a run of days. Days are counted from the run's first, which is 0. */
+
+import { daysBetween } from "../time/days";
+
+/** The days `first` to `last`, both included. A cut end goes on beyond the run. */
+export interface Span {
+  first: number;
+  last: number;
+  cutStart: boolean;
+  cutEnd: boolean;
+}
+
+export interface Lane {
+  lane: number;
+  /** How many lanes the spans that overlap this one, directly or not, need between them. */
+  lanes: number;
+}
+
+/**
+ * The span of something that takes `length` days from `date` and is known to reach into the run.
+ * A night begun the evening before takes none of the run's days, and is shown on the first.
+ */
+export function spanOf(date: string, length: number, start: string, days: number): Span {
+  const first = daysBetween(start, date);
+  const last = first + length - 1;
+  const clamp = (day: number) => Math.min(Math.max(day, 0), days - 1);
+  return { first: clamp(first), last: clamp(last), cutStart: first < 0, cutEnd: last >= days };
+}
+
+export function overlaps(span: Span, first: number, last = first): boolean {
+  return span.first <= last && span.last >= first;
+}
+
+/** Stacks overlapping spans in as few lanes as possible. Spans that begin on one day keep their order. */
+export function inLanes<T extends Span>(spans: T[]): (T & Lane)[] {
+  const placed: (T & Lane)[] = [];
+  let cluster: (T & Lane)[] = [];
+  let laneEnds: number[] = [];
+  for (const span of spans.toSorted((a, b) => a.first - b.first)) {
+    if (laneEnds.every((end) => end < span.first)) [cluster, laneEnds] = [[], []];
+    const free = laneEnds.findIndex((end) => end < span.first);
+    const lane = free < 0 ? laneEnds.length : free;
+    laneEnds[lane] = span.last;
+    const bar = { ...span, lane, lanes: 1 };
+    placed.push(bar);
+    cluster.push(bar);
+    for (const member of cluster) member.lanes = laneEnds.length;
+  }
+  return placed;
+}

@@ -1,0 +1,76 @@
+import { useDebouncedCallback } from "@mantine/hooks";
+import { type FocusEvent, type KeyboardEvent, type MouseEvent, useState } from "react";
+
+import { type Cell, COVER_ROW, moved } from "./cursor";
+
+const HOVER_DELAY_MS = 250;
+
+interface Options {
+  rows: number;
+  days: number;
+  dayWidth: number;
+  scrollTo: (cell: Cell) => void;
+}
+
+/** The cell whose details are shown: the one selected by key, click or tap, else the one under the mouse. */
+export function useCursor({ rows, days, dayWidth, scrollTo }: Options) {
+  const [selected, setSelected] = useState<Cell>({ row: COVER_ROW, day: 0 });
+  const [held, setHeld] = useState(false);
+  const [hovered, setHovered] = useState<Cell | null>(null);
+  const hoverSoon = useDebouncedCallback(setHovered, HOVER_DELAY_MS);
+
+  function hover(cell: Cell | null) {
+    if (cell && isSame(cell, hovered)) return;
+    hoverSoon.cancel();
+    setHovered(null);
+    if (cell) hoverSoon(cell);
+  }
+
+  function select(cell: Cell) {
+    setSelected(cell);
+    setHeld(true);
+    scrollTo(cell);
+  }
+
+  function dismiss() {
+    setHeld(false);
+    hover(null);
+  }
+
+  function cellAt({ target, clientX }: MouseEvent): Cell | null {
+    const track = (target as Element).closest<HTMLElement>("[data-row]");
+    if (!track) return null;
+    const day = Math.floor((clientX - track.getBoundingClientRect().left) / dayWidth);
+    return { row: Number(track.dataset.row), day: Math.min(Math.max(day, 0), days - 1) };
+  }
+
+  const handlers = {
+    onPointerMove: (event: React.PointerEvent) => hover(event.pointerType === "mouse" ? cellAt(event) : null),
+    onPointerLeave: () => hover(null),
+    onScroll: () => hover(null),
+    onClick(event: MouseEvent<HTMLElement>) {
+      // React also sends here the clicks on the details, which lie outside the grid in the document.
+      if (!event.currentTarget.contains(event.target as Node)) return;
+      const cell = cellAt(event);
+      if (cell && !(held && isSame(cell, selected))) select(cell);
+      else dismiss();
+    },
+    onKeyDown(event: KeyboardEvent) {
+      if (event.key === "Escape") dismiss();
+      const cell = event.altKey || event.metaKey ? null : moved(selected, event.key, rows, days);
+      if (!cell) return;
+      event.preventDefault();
+      select(cell);
+    },
+    onFocus(event: FocusEvent<HTMLElement>) {
+      if (event.target.matches(":focus-visible")) setHeld(true);
+    },
+    onBlur: dismiss,
+  };
+
+  return { cell: held ? selected : hovered, held, select, handlers };
+}
+
+function isSame(cell: Cell, other: Cell | null): boolean {
+  return cell.row === other?.row && cell.day === other.day;
+}

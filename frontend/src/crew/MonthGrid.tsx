@@ -1,0 +1,79 @@
+import { useTranslation } from "react-i18next";
+
+import { useFormats } from "../i18n/format";
+import { Chip } from "../shifts/Chip";
+import type { Palette } from "../shifts/palette";
+import { clockOf } from "../time/clock";
+import { addDays, datesFrom, dayOfMonth, isWeekend, weekdayOf } from "../time/days";
+import type { Day } from "./month";
+import classes from "./MonthGrid.module.css";
+
+/** The month at a glance. The agenda says the same in words, so screen readers are spared this. */
+export function MonthGrid({ days, today, palette }: { days: Day[]; today: string; palette: Palette }) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  const first = days[0]!.date;
+  const monday = addDays(first, -weekdayOf(first));
+  const weeks = Math.ceil((weekdayOf(first) + days.length) / 7);
+  return (
+    <div aria-hidden>
+      <div className={classes.grid}>
+        {datesFrom(monday, 7).map((date) => (
+          <div key={date} className={classes.weekday}>
+            {formats.weekday(date)}
+          </div>
+        ))}
+        {datesFrom(monday, weeks * 7).map((date) => {
+          const day = days.find((each) => each.date === date);
+          return day ? (
+            <DayCell key={date} day={day} today={today} palette={palette} />
+          ) : (
+            <div key={date} className={classes.day} />
+          );
+        })}
+      </div>
+      {days.some((day) => !day.published) && <div className={classes.key}>? {t("crew.unpublished")}</div>}
+    </div>
+  );
+}
+
+function DayCell({
+  day: { date, duties, onLeave, published },
+  today,
+  palette,
+}: {
+  day: Day;
+  today: string;
+  palette: Palette;
+}) {
+  const { t } = useTranslation();
+  return (
+    <div
+      className={classes.day}
+      data-weekend={isWeekend(date) || undefined}
+      data-today={date === today || undefined}
+    >
+      <time dateTime={date}>{dayOfMonth(date)}</time>
+      {duties.map((duty, key) => (
+        <Chip
+          key={key}
+          className={classes.duty}
+          tint={palette.get(duty.activity)}
+          kind={duty.kind}
+          data-continued={duty.date < date || undefined}
+          data-continues={date < addDays(duty.date, duty.days - 1) || undefined}
+        >
+          {duty.activity}
+          {duty.date === date && <small>{clockOf(duty.start)}</small>}
+          {duty.date < date && duty.end.startsWith(date) && <small>–{clockOf(duty.end)}</small>}
+        </Chip>
+      ))}
+      {onLeave && (
+        <Chip className={classes.duty} kind="leave">
+          {t("duty.leave")}
+        </Chip>
+      )}
+      {!published && !onLeave && duties.length === 0 && <span className={classes.unknown}>?</span>}
+    </div>
+  );
+}

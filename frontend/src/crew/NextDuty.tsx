@@ -1,0 +1,43 @@
+import { Paper, Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+
+import type { MyMonth } from "../api/types";
+import { useFormats } from "../i18n/format";
+import { timesOf } from "../time/clock";
+import { addDays, addMonths, todayIn } from "../time/days";
+import { dotted, roleText } from "../ui/text";
+import { nextDuty } from "./month";
+import { useMyMonth } from "./queries";
+
+export function NextDuty({ current }: { current: MyMonth }) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  const following = useMyMonth(addMonths(current.month, 1)).data;
+  const now = Date.now();
+  const duty = nextDuty([...current.duties, ...(following?.duties ?? [])], now);
+  if (!duty) return null;
+
+  const today = todayIn(current.timezone);
+  const heading = t(Date.parse(duty.start) <= now ? "crew.onDuty" : "crew.nextDuty");
+  return (
+    <Paper component="section" aria-label={heading} px="md" py="sm" bg="brand.9" c="white">
+      <Text size="xs" c="brand.1">
+        {dotted(
+          heading,
+          duty.date === today && t("calendar.today"),
+          duty.date === addDays(today, 1) && t("crew.tomorrow"),
+        )}
+      </Text>
+      <Text size="xl" fw={600} lh={1.4}>
+        {dotted(formats.day(duty.date), timesOf(duty))}
+      </Text>
+      <Text size="sm" c="brand.1">
+        {dotted(
+          duty.kind === "standby" && t("duty.standby"),
+          duty.name || duty.activity,
+          roleText(duty.role),
+        )}
+      </Text>
+    </Paper>
+  );
+}

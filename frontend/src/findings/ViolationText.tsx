@@ -1,0 +1,31 @@
+import { IconAlertTriangleFilled, IconSignature } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+
+import type { Person, Violation } from "../api/types";
+import { useFormats } from "../i18n/format";
+import { dotted } from "../ui/text";
+import classes from "./Findings.module.css";
+
+/** Given `people`, it also says who and when. */
+export function ViolationText({ violation, people }: { violation: Violation; people?: Person[] }) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  const { person, date, last_date, title, rule, kind, message, citation, waiver } = violation;
+  const Icon = waiver ? IconSignature : IconAlertTriangleFilled;
+  return (
+    <span className={classes.text} data-waived={waiver ? true : undefined}>
+      <Icon size={14} />
+      <span>
+        <b>{dotted(title, rule !== kind && rule)}</b>
+        {people && (
+          <small>
+            {dotted(people.find(({ id }) => id === person)?.name || person, formats.days(date, last_date))}
+          </small>
+        )}
+        <span>{message}</span>
+        {citation && <small>{citation}</small>}
+        {waiver && <em>{t("findings.waived", { by: waiver.by, reason: waiver.reason })}</em>}
+      </span>
+    </span>
+  );
+}

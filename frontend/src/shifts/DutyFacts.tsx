@@ -1,0 +1,47 @@
+import { Group, Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+
+import type { Duty, MyDuty } from "../api/types";
+import { useFormats } from "../i18n/format";
+import { clockOf, dateOf } from "../time/clock";
+import { dotted, roleText } from "../ui/text";
+import { Chip } from "./Chip";
+import type { Tint } from "./palette";
+
+type Described = Pick<MyDuty, "activity" | "kind" | "start" | "end" | "hours" | "role" | "squad"> &
+  Partial<Pick<MyDuty, "name" | "night" | "training"> & Pick<Duty, "pinned" | "history">>;
+
+export function DutyFacts({ duty, tint }: { duty: Described; tint: Tint | undefined }) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  const oneDay = dateOf(duty.start) === dateOf(duty.end);
+  const when = (moment: string) =>
+    oneDay ? clockOf(moment) : `${formats.weekday(dateOf(moment))} ${clockOf(moment)}`;
+  return (
+    <Group gap={8} wrap="nowrap" align="start" miw={0}>
+      <Chip tint={tint} kind={duty.kind} style={{ marginTop: 1, maxWidth: 96 }}>
+        {duty.activity}
+      </Chip>
+      <div>
+        <Text size="sm" fw={600}>
+          {duty.name || duty.activity}
+        </Text>
+        <Text size="sm">
+          {when(duty.start)} – {when(duty.end)}
+        </Text>
+        <Text size="xs" c="dimmed">
+          {dotted(
+            duty.kind === "standby" && t("duty.standby"),
+            t("measure.hours", { value: formats.number(duty.hours) }),
+            roleText(duty.role),
+            duty.squad && t("duty.squad", { squad: duty.squad }),
+            duty.night && t("duty.night"),
+            duty.training && t("duty.training"),
+            duty.pinned && t("duty.pinned"),
+            duty.history && t("duty.history"),
+          )}
+        </Text>
+      </div>
+    </Group>
+  );
+}

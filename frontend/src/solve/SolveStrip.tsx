@@ -1,0 +1,76 @@
+import { Alert } from "@mantine/core";
+import {
+  IconAlertCircle,
+  IconClockStop,
+  IconPlayerStop,
+  IconRosetteDiscountCheck,
+} from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+
+import type { Job, Period, RosterSummary } from "../api/types";
+import { stopwatch } from "../time/clock";
+import { dotted } from "../ui/text";
+import { ObjectiveTile } from "./ObjectiveTile";
+import { RunningSolve } from "./RunningSolve";
+import classes from "./SolveStrip.module.css";
+
+/** The objectives: live while a solve runs, otherwise those of the roster shown. */
+export function SolveStrip({ period, roster }: { period: Period; roster: RosterSummary | null }) {
+  const { t } = useTranslation();
+  const { job } = period;
+  if (job && period.state === "solving") return <RunningSolve period={period} job={job} />;
+
+  const madeBy = roster && job?.roster === roster.id ? job : null;
+  return (
+    <>
+      {job?.state === "failed" && (
+        <Alert className={classes.alert} color="red" title={t("solve.failed")} icon={<IconAlertCircle />}>
+          {job.error}
+        </Alert>
+      )}
+      {job?.state === "cancelled" && job.roster === null && (
+        <Alert className={classes.alert} color="gray" icon={<IconPlayerStop />}>
+          {t("solve.stoppedEmpty")}
+        </Alert>
+      )}
+      {roster && (
+        <div className={classes.strip}>
+          <ol className={classes.tiles} aria-label={t("solve.objectives")}>
+            {roster.objectives.map((objective) => (
+              <ObjectiveTile
+                key={objective.name}
+                objective={objective}
+                value={objective.value}
+                bound={objective.bound}
+                job={madeBy}
+              />
+            ))}
+          </ol>
+          {roster.status && <Ending status={roster.status} job={madeBy} />}
+        </div>
+      )}
+    </>
+  );
+}
+
+const ENDING_ICONS = {
+  optimal: IconRosetteDiscountCheck,
+  time_limit: IconClockStop,
+  stopped: IconPlayerStop,
+};
+
+function Ending({ status, job }: { status: keyof typeof ENDING_ICONS; job: Job | null }) {
+  const { t } = useTranslation();
+  const Icon = ENDING_ICONS[status];
+  return (
+    <div className={classes.ending} data-status={status} role="status">
+      <Icon size={22} stroke={1.5} />
+      <div>
+        <b>{t(`solve.ended.${status}`)}</b>
+        <div className={classes.label}>
+          {dotted(t(`solve.endedHint.${status}`), job && stopwatch(job.elapsed))}
+        </div>
+      </div>
+    </div>
+  );
+}
