@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from solver.formats.faults import UnreadableError
 from solver.plan.findings import closest, quote, with_guess
@@ -216,5 +216,3 @@ CREW = CellType[tuple[tuple[str, int], ...]](
 )
 KIND = CellType[Kind](_choice({kind.value: kind for kind in Kind}, ", ".join(Kind)), str, Kind.SHIFT)
 WISH = CellType[str](_choice({"on": "on", "off": "off"}, "on, off"), str, "on")
-
-AnyCellType = CellType[Any]

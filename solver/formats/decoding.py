@@ -1,6 +1,7 @@
 """Bytes to text, in the encodings that editors and spreadsheets save."""
 
 import codecs
+import re
 
 from solver.formats.faults import UnreadableError
 from solver.text import Text
@@ -15,7 +16,8 @@ _MARKS = (
 )
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _FIRST_RARE_BIG5 = b"\xc6\x80"
-_TELLING_SAMPLE = 12
+_GB2312_OR_KOREAN = re.compile(rb"[\xa1\xa3\xb0-\xf7][\xa1-\xfe]")
+_TELLING_SAMPLE = 4
 
 _ENCODING = Text(
     'is not in UTF-8, UTF-16 or Big5; save it again as UTF-8 (in Excel, "CSV UTF-8")',
@@ -63,7 +65,8 @@ def _is_big5(data: bytes) -> bool:
     # An accented Latin letter comes out as a rare character, or as one in the middle of a word.
     wide = [(char, text[at + 1 : at + 2]) for at, char in enumerate(text) if not char.isascii()]
     common = sum(char.encode("cp950") < _FIRST_RARE_BIG5 and not after.islower() for char, after in wide)
-    # Two in five Big5 characters end in an ASCII byte; in the Simplified Chinese and Korean pages none do.
-    distinct = {char for char, _ in wide}
-    foreign = len(distinct) >= _TELLING_SAMPLE and all(char.encode("cp950")[1] > 127 for char in distinct)
-    return common * 3 >= len(wide) * 2 and not foreign
+    # Simplified Chinese and Korean use only a third of the pairs that Big5 does, so a few characters
+    # that all fall among those are more likely theirs.
+    pairs = {char.encode("cp950") for char, _ in wide}
+    foreign = len(pairs) >= _TELLING_SAMPLE and all(map(_GB2312_OR_KOREAN.fullmatch, pairs))
+    return common * 2 >= len(wide) and not foreign

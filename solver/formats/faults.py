@@ -41,6 +41,9 @@ class Faults:
         for found in findings:
             if not any(map(self.is_unread, (found.place, *found.against))):
                 self.add(locate(found))
+                # An empty table or an impossible period makes everything that refers to it look wrong.
+                if len(found.place) == 1:
+                    self.distrust(found.place)
 
     def is_unread(self, place: Place) -> bool:
         return any(place[: length + 1] in self._unread for length in range(len(place)))

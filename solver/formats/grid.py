@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from solver.formats.faults import UnreadableError
 from solver.text import Text
@@ -23,8 +24,15 @@ _QUOTES = Text(
 )
 
 
-def read_grid(text: str) -> list[Row]:
+@dataclass(frozen=True)
+class Grid:
     """Trimmed cells. Empty rows are kept, so that rows can be numbered as a spreadsheet does."""
+
+    rows: list[Row]
+    delimiter: str
+
+
+def read_grid(text: str) -> Grid:
     if declared := _DECLARED.match(text):
         delimiter, text = declared[1], text[declared.end() :]
     else:
@@ -38,7 +46,7 @@ def read_grid(text: str) -> list[Row]:
             rows.append([_unguard(cell.strip().strip(_INVISIBLE).strip()) for cell in row])
     except csv.Error:
         raise UnreadableError(_QUOTES, len(rows) + 1) from None
-    return rows
+    return Grid(rows, delimiter)
 
 
 def _delimiter_of(text: str) -> str:

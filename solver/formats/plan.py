@@ -43,7 +43,7 @@ def read_plan(path: str | os.PathLike[str], *, on_ignored: OnIgnored | None = No
     }
     tables = {name: sheet.records for name, sheet in sheets.items()}
     tables["flights"] = tuple(in_utc(sheets["flights"], tables["airports"], faults))
-    plan = Plan(**period.values, **tables)
+    plan = Plan(**(period.values | tables))
     faults.add_findings(findings_of(plan), partial(_locate, period, sheets))
     faults.raise_any()
     return plan

@@ -21,7 +21,7 @@ from solver.text import Text
 
 FILE = "plan.toml"
 
-_Types = Mapping[str, cells.AnyCellType]
+_Types = Mapping[str, cells.CellType[Any]]
 _PERIOD: _Types = {"name": cells.TEXT, "start": cells.DATE, "days": cells.WHOLE, "timezone": cells.TEXT}
 _OPTIONAL: _Types = {"currency": cells.TEXT}
 _SECTIONS = ("flying", "costs", "rules", "objectives")
@@ -167,7 +167,7 @@ class Settings:
         return tuple(specs.values())
 
 
-def _scalar(kind: cells.AnyCellType, value: object) -> Any:
+def _scalar(kind: cells.CellType[Any], value: object) -> Any:
     """Read as a cell is, so that `start = "2027-03-01"` works with or without its quotation marks."""
     if not isinstance(value, str | int | float | dt.date | dt.time):
         raise UnreadableError(_NOT_SINGLE)

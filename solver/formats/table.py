@@ -7,16 +7,25 @@ from dataclasses import dataclass
 from typing import Any
 
 from solver.errors import Problem
-from solver.formats.cells import AnyCellType
+from solver.formats.cells import CellType
 from solver.formats.decoding import decode
 from solver.formats.faults import Faults, UnreadableError
-from solver.formats.grid import Row, read_grid, write_grid
+from solver.formats.grid import Grid, Row, read_grid, write_grid
 from solver.plan.findings import closest, quote
 from solver.text import Text
 
 # As a column's `empty`: its cells must be filled.
 FILLED: Any = object()
 
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_TOTALS = ("total", "totals", "grand total", "合計", "總計")
+
+_POINT = Text(
+    "in a file with semicolons, the point in {value} could mark thousands or decimals; "
+    "write it like 1750 or 1.7500",
+    "在以分號分隔的檔案中，{value}的句點可能是千分位或小數點，請寫成 1750 或 1.7500 的形式",
+)
+_TOTAL = Text("this looks like a row of totals; delete it", "這一列看起來是合計列，請刪除")
 _NO_HEADER = Text(
     "is empty; its first row must name the columns: {names}", "檔案是空的，第一列必須是欄位名稱：{names}"
 )
@@ -41,7 +50,7 @@ class Column:
     """`empty` is the value of an empty cell. The header must name a column if `needed` or FILLED."""
 
     name: str
-    type: AnyCellType
+    type: CellType[Any]
     empty: Any = FILLED
     needed: bool = False
     renamed: str = ""
@@ -97,7 +106,7 @@ def write_table(table: Table, records: Iterable[object]) -> str:
 
 def read_table(table: Table, file: str, data: bytes, faults: Faults) -> Sheet:
     try:
-        return _Reading(table, file, faults).read(read_grid(decode(data)))
+        return _Reading(table, file, read_grid(decode(data)), faults).read()
     except UnreadableError as error:
         faults.add(Problem(error.cause, file, error.row), (table.name,))
         return Sheet(file)
@@ -111,10 +120,11 @@ def _heading(text: str) -> str:
 class _Reading:
     table: Table
     file: str
+    grid: Grid
     faults: Faults
 
-    def read(self, grid: list[Row]) -> Sheet:
-        rows = [(number, row) for number, row in enumerate(grid, 1) if any(row)]
+    def read(self) -> Sheet:
+        rows = [(number, row) for number, row in enumerate(self.grid.rows, 1) if any(row)]
         if not rows:
             raise UnreadableError(_NO_HEADER.format(names=self._names()))
         (header_number, header), *body = rows
@@ -122,7 +132,8 @@ class _Reading:
         body = [(number, row) for number, row in body if row != header]
         positions = self._positions(header_number, header)
         # Empty cells past the header are padding only if every row has them; else a cell was split.
-        padded = len({len(row) for _, row in body}) == 1 and len(body) > 1
+        # Between semicolons, a list that lacks its quotation marks splits every row alike.
+        padded = len({len(row) for _, row in body}) == 1 and len(body) > 1 and self.grid.delimiter != ";"
         records = []
         for index, (number, row) in enumerate(body):
             if _has_stray_cells(row, header, padded):
@@ -161,7 +172,9 @@ class _Reading:
         for column in self.table.columns:
             position = positions.get(column.name)
             try:
-                value = column.read(row[position] if position is not None and position < len(row) else "")
+                value = self._cell(
+                    column, row[position] if position is not None and position < len(row) else ""
+                )
             except UnreadableError as error:
                 value = column.type.stand_in
                 if position is not None and not self.faults.is_unread((name, index)):
@@ -170,6 +183,15 @@ class _Reading:
                 if column.field == self.table.key:
                     self.faults.distrust((name, column.field))
             yield column.field, value
+
+    def _cell(self, column: Column, text: str) -> Any:
+        value = column.read(text)
+        # Spreadsheets separate with semicolons where the comma marks decimals, and the point thousands.
+        if self.grid.delimiter == ";" and isinstance(value, int | float) and _THOUSANDS.fullmatch(text):
+            raise UnreadableError(_POINT.format(value=quote(text)))
+        if column.field == self.table.key and text.casefold() in _TOTALS:
+            raise UnreadableError(_TOTAL)
+        return value
 
 
 def _has_stray_cells(row: Row, header: Row, padded: bool) -> bool:
