@@ -1,4 +1,4 @@
-"""`solve` and `check`."""
+"""The commands that need no database."""
 
 import threading
 import time
@@ -16,10 +16,17 @@ from solver.formats.saving import ensure_writable
 from solver.text import Text
 
 _TICK = 0.1
-_SHORTEST_SOLVE = 0.01
+_PREPARED = Text("The solver is ready ({seconds:.1f} s).", "排班引擎已就緒（{seconds:.1f} 秒）。")
 _PART_OF_PLAN = Text(
     "is part of the plan; write the roster to another file", "是排班計畫的一部分，請將班表寫到其他檔案"
 )
+
+
+def prepare(terminal: Terminal) -> Exit:
+    began = time.monotonic()
+    solver.prepare()
+    terminal.print(_PREPARED.format(seconds=time.monotonic() - began))
+    return Exit.DONE
 
 
 def check(options: Namespace, terminal: Terminal) -> Exit:
@@ -52,7 +59,7 @@ def solve(options: Namespace, terminal: Terminal, started: float, stop: threadin
         solving = pool.submit(
             solver.solve,
             plan,
-            max(_SHORTEST_SOLVE, started + options.time_limit - time.monotonic()),
+            max(0.0, started + options.time_limit - time.monotonic()),
             seed=options.seed,
             workers=options.workers,
             on_progress=display.report,

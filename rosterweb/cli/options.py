@@ -1,9 +1,9 @@
-"""The options of `solve` and `check`."""
+"""The options of the commands that need no database."""
 
-import argparse
 import locale
 import os
 import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from pathlib import Path
 
@@ -13,36 +13,49 @@ _MOST_WORKERS = 256
 _EXITS = "exit status: 0 done (open seats included), 1 the roster has violations, 2 bad input"
 
 
-def parse_options(command: str, arguments: list[str]) -> argparse.Namespace:
+def parse_options(command: str, arguments: list[str]) -> Namespace:
     # Abbreviations would break in users' scripts whenever an option is added.
-    parser = argparse.ArgumentParser(f"rosterweb {command}", epilog=_EXITS, allow_abbrev=False)
-    add = parser.add_argument
-    add("plan", metavar="PLAN", type=Path, help="a folder or a zip that holds plan.toml")
-    if command == "solve":
-        parser.description = "Build a roster. Ctrl-C stops early and keeps the best one so far."
-        add("--out", metavar="ROSTER.csv", type=Path, required=True, help="where to write the roster")
-        add(
-            "--time-limit",
-            metavar="S",
-            type=_between(float, 0, _LONGEST_SOLVE),
-            default=60.0,
-            help="seconds, from the start of the process (default: 60)",
-        )
-        add("--seed", metavar="N", type=_between(int, 0, _LARGEST_SEED), default=0, help="varies the search")
-        add(
-            "--workers", metavar="N", type=_between(int, 1, _MOST_WORKERS), help="cores to use (default: all)"
-        )
-    else:
-        parser.description = "Check a roster against a plan's rules, and work out its objectives."
-        add("roster", metavar="ROSTER.csv", type=Path, help="the roster to check")
-    add("--json", action="store_true", help="print the result as JSON, and nothing else on standard output")
-    add(
+    parser = ArgumentParser(f"rosterweb {command}", allow_abbrev=False)
+    {"solve": _solve, "check": _check, "prepare": _prepare}[command](parser)
+    parser.add_argument(
         "--language",
         choices=("en", "zh-Hant"),
         default=_language_of_locale(),
         help="of results and errors (default: from the locale)",
     )
     return parser.parse_args(arguments)
+
+
+def _solve(parser: ArgumentParser) -> None:
+    parser.description = "Build a roster. Ctrl-C stops early and keeps the best one so far."
+    _on_a_plan(parser)
+    add = parser.add_argument
+    add("--out", metavar="ROSTER.csv", type=Path, required=True, help="where to write the roster")
+    add(
+        "--time-limit",
+        metavar="S",
+        type=_between(float, 0, _LONGEST_SOLVE),
+        default=60.0,
+        help="seconds, from the start of the process (default: 60)",
+    )
+    add("--seed", metavar="N", type=_between(int, 0, _LARGEST_SEED), default=0, help="varies the search")
+    add("--workers", metavar="N", type=_between(int, 1, _MOST_WORKERS), help="cores to use (default: all)")
+
+
+def _check(parser: ArgumentParser) -> None:
+    parser.description = "Check a roster against a plan's rules, and work out its objectives."
+    _on_a_plan(parser)
+    parser.add_argument("roster", metavar="ROSTER.csv", type=Path, help="the roster to check")
+
+
+def _prepare(parser: ArgumentParser) -> None:
+    parser.description = "Compile the solver's search code into its cache, so that no solve waits for it."
+
+
+def _on_a_plan(parser: ArgumentParser) -> None:
+    parser.epilog = _EXITS
+    parser.add_argument("plan", metavar="PLAN", type=Path, help="a folder or a zip that holds plan.toml")
+    parser.add_argument("--json", action="store_true", help="print only JSON on standard output")
 
 
 def _between(kind: Callable[[str], float], low: int, high: int) -> Callable[[str], float]:
@@ -53,7 +66,7 @@ def _between(kind: Callable[[str], float], low: int, high: int) -> Callable[[str
         except ValueError:
             pass
         what = "a whole number" if kind is int else "a number"
-        raise argparse.ArgumentTypeError(f"{text!r} is not {what} from {low} to {high}")
+        raise ArgumentTypeError(f"{text!r} is not {what} from {low} to {high}")
 
     return parse
 

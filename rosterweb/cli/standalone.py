@@ -22,7 +22,7 @@ def run(command: str, arguments: list[str], started: float) -> Exit:
         try:
             if command == "solve":
                 return commands.solve(options, terminal, started, stop)
-            return commands.check(options, terminal)
+            return commands.check(options, terminal) if command == "check" else commands.prepare(terminal)
         except InputError as error:
             terminal.refuse(error.problems)
             return Exit.BAD_INPUT

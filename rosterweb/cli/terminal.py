@@ -1,4 +1,4 @@
-"""All output of `solve` and `check`. Results go to standard output, and everything else to standard error."""
+"""What the commands print. Results go to standard output, and everything else to standard error."""
 
 import io
 import json

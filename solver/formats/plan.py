@@ -4,6 +4,7 @@ import os
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from solver.errors import Problem
 from solver.formats import settings
@@ -41,9 +42,9 @@ def read_plan(path: str | os.PathLike[str], *, on_ignored: OnIgnored | None = No
         else Sheet(table.file)
         for table in TABLES
     }
-    tables = {name: sheet.records for name, sheet in sheets.items()}
+    tables: dict[str, Any] = {name: sheet.records for name, sheet in sheets.items()}
     tables["flights"] = tuple(in_utc(sheets["flights"], tables["airports"], faults))
-    plan = Plan(**(period.values | tables))
+    plan = Plan(**period.values, **tables)
     faults.add_findings(findings_of(plan), partial(_locate, period, sheets))
     faults.raise_any()
     return plan
