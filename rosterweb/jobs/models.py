@@ -1,4 +1,3 @@
-import datetime as dt
 from typing import Self
 
 from django.db import models
@@ -93,7 +92,7 @@ class Job(models.Model):
         return Text(self.error_en, self.error_zh)
 
     @property
-    def elapsed(self) -> dt.timedelta:
+    def elapsed_seconds(self) -> float:
         if self.started_at is None:
-            return dt.timedelta()
-        return (self.finished_at or timezone.now()) - self.started_at
+            return 0.0
+        return max(0.0, ((self.finished_at or timezone.now()) - self.started_at).total_seconds())

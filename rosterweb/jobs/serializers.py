@@ -2,8 +2,9 @@ import math
 
 from rest_framework import serializers
 
-from rosterweb.api.language import language
-from rosterweb.jobs.models import Job
+from rosterweb.api.fields import TextField
+from rosterweb.jobs.models import JobState
+from rosterweb.rosters.serializers import SOLVE_STATUSES
 
 LONGEST_SOLVE_SECONDS = 24 * 60 * 60
 
@@ -25,32 +26,19 @@ class ProgressSerializer(serializers.Serializer):
     objectives = serializers.DictField(child=serializers.FloatField())
 
 
-class JobSerializer(serializers.ModelSerializer):
-    time_limit = serializers.FloatField(source="parameters.time_limit", read_only=True)
-    elapsed = serializers.FloatField(
-        source="elapsed.total_seconds", read_only=True, help_text="Seconds that it has run."
+class JobSerializer(serializers.Serializer):
+    id = serializers.IntegerField()
+    period = serializers.IntegerField(source="period_id")
+    state = serializers.ChoiceField(JobState.choices)
+    roster = serializers.IntegerField(
+        source="roster_id", allow_null=True, help_text="The draft that it made."
     )
-    error = serializers.SerializerMethodField(help_text="Why it failed; otherwise empty.")
-    progress = ProgressSerializer(many=True, read_only=True)
-
-    class Meta:
-        model = Job
-        fields = read_only_fields = [
-            "id",
-            "kind",
-            "period",
-            "state",
-            "roster",
-            "time_limit",
-            "created_at",
-            "started_at",
-            "finished_at",
-            "elapsed",
-            "cancel_requested",
-            "status",
-            "error",
-            "progress",
-        ]
-
-    def get_error(self, job: Job) -> str:
-        return job.error.say(language())
+    time_limit = serializers.FloatField(source="parameters.time_limit")
+    created_at = serializers.DateTimeField()
+    started_at = serializers.DateTimeField(allow_null=True)
+    finished_at = serializers.DateTimeField(allow_null=True)
+    elapsed = serializers.FloatField(source="elapsed_seconds", help_text="Seconds that it has run.")
+    cancel_requested = serializers.BooleanField()
+    status = serializers.ChoiceField(SOLVE_STATUSES, help_text="Why the solve ended; empty until it has.")
+    error = TextField(help_text="Why the job failed; otherwise empty.")
+    progress = ProgressSerializer(many=True, help_text="A sample of the solve's improvements, in order.")

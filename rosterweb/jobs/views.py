@@ -6,6 +6,7 @@ from rest_framework.views import APIView
 
 from rosterweb.accounts.permissions import CanSchedule, user_of
 from rosterweb.api.errors import ErrorSerializer
+from rosterweb.api.inputs import validated
 from rosterweb.jobs import services
 from rosterweb.jobs.models import Job
 from rosterweb.jobs.serializers import JobSerializer, SolveSerializer
@@ -20,9 +21,7 @@ class SolveView(APIView):
         """Start a job that solves the period. Its roster replaces the period's draft."""
         user = user_of(request)
         period = get_object_or_404(Period.objects.visible_to(user), pk=pk)
-        order = SolveSerializer(data=request.data)
-        order.is_valid(raise_exception=True)
-        job = services.start_solve(period, by=user, **order.validated_data)
+        job = services.start_solve(period, by=user, **validated(SolveSerializer, request.data))
         return Response(JobSerializer(job).data, status=202)
 
 

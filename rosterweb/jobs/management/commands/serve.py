@@ -1,5 +1,6 @@
 import argparse
 import errno
+import logging
 import socket
 from typing import Any
 
@@ -37,6 +38,7 @@ class Command(BaseCommand):
                 clear_untrusted_proxy_headers=False,
                 asyncore_use_poll=True,
             )
+            logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # It warns whenever a request waits.
             with tending_jobs():
                 self.stdout.write(f"Rosterweb is at {_address(listener)}\nPress Ctrl-C to stop.")
                 self.stdout.flush()
