@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
+from django.db import DataError, OperationalError
 
 from rosterweb.database import ensure_migrated
 from rosterweb.refusals import Refusal
@@ -17,11 +18,13 @@ class DataCommand(BaseCommand):
     requires_system_checks = ()
 
     def handle(self, *args: Any, **options: Any) -> None:
-        ensure_migrated()
         try:
+            ensure_migrated()
             self.run(**options)
         except (InputError, Refusal) as error:
             raise CommandError(str(error), returncode=BAD_INPUT) from error
+        except (OSError, DataError, OperationalError, UnicodeError) as error:
+            raise CommandError(f"Nothing was saved: {error}", returncode=BAD_INPUT) from error
 
     def run(self, **options: Any) -> None:
         raise NotImplementedError

@@ -48,7 +48,8 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if response is not None and isinstance(error, exceptions.APIException):
         code = error.default_code
         detail = say(_DETAILS[code]) if code in _DETAILS else "\n".join(_messages(error.detail))
-        response.data = {"code": code, "detail": detail}
+        # A message may quote the input, and JSON can carry half a character that UTF-8 cannot.
+        response.data = {"code": code, "detail": detail.encode(errors="replace").decode()}
     return response
 
 

@@ -32,7 +32,7 @@ class RuleSet(models.Model):
     def __str__(self) -> str:
         return f"version {self.version} from {self.effective_from}"
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         if not self._state.adding:
             raise TypeError("A rule set never changes; add a version.")
         super().save(**options)

@@ -20,7 +20,7 @@ def calendar_data(roster: Roster) -> dict[str, Any]:
     """In the shape of `CalendarSerializer`, which would take seconds over tens of thousands of duties."""
     now = review(roster)
     plan, period = now.plan, roster.period
-    set_figures(roster, plan, now.report)
+    set_figures(roster, now)
     return {
         "roster": RosterSummarySerializer(roster).data,
         "unit_name": plan.name,

@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import cache
 from itertools import count
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, Q
 
 from rosterweb.rosters.duties import Terms, TimedDuty, read_duties
-from rosterweb.rosters.models import Assignment, PastDuty, Period, RosterState
+from rosterweb.rosters.models import Assignment, PastDuty, Period, Roster, RosterState
 from rosterweb.workforce.dated import Span
 from rosterweb.workforce.models import Employment
 from solver.plan.duties import calendar_of, duty_of
@@ -21,46 +21,48 @@ from solver.rules import Rule, parse_rule
 MARGIN_DAYS = 35
 
 
-def duties_before(period: Period, plan: Plan) -> list[TimedDuty]:
-    """The history of the plan's people."""
-    reach = MARGIN_DAYS + max((rule.to_dict().get("days") or 0 for rule in plan.rules), default=0)
-    horizon = dt.date.fromordinal(max(1, period.start.toordinal() - reach))
-    published = Period.objects.filter(
-        unit=period.unit_id, rosters__state=RosterState.PUBLISHED, end__gte=horizon, end__lt=period.start
-    )
-    worked = read_duties(
-        Assignment.objects.filter(roster__period__in=published, roster__state=RosterState.PUBLISHED)
-    )
+def reach_of(plan: Plan) -> dt.timedelta:
+    """How far back work can matter to the plan's rules."""
+    windows = (getattr(rule, "days", None) or 0 for rule in plan.rules)
+    return dt.timedelta(MARGIN_DAYS + max(windows, default=0))
 
-    covered = _spans_on_record(period, list(published), horizon)
-    own = read_duties(period.history.all())
-    # An earlier period's imported history serves only before this one's begins, and the latest first.
-    inherited = PastDuty.objects.filter(period__in=published, date__gte=horizon)
-    later_source = PastDuty.objects.filter(
-        period__in=published, period__start__gt=OuterRef("period__start"), date__lte=OuterRef("date")
+
+def duties_before(period: Period, plan: Plan, assuming: Roster | None = None) -> list[TimedDuty]:
+    """The history of the plan's people; `assuming` is an earlier period's draft to count as published."""
+    horizon = period.start - reach_of(plan)
+    counted = Q(state=RosterState.PUBLISHED)
+    if assuming:
+        counted = (counted & ~Q(period=assuming.period_id)) | Q(pk=assuming.pk)
+    rosters = Roster.objects.filter(
+        counted, period__unit=period.unit_id, period__end__gte=horizon, period__end__lt=period.start
     )
-    first_own = min((duty.row.date for duty in own), default=period.start)
-    older = read_duties(inherited.filter(~Exists(later_source), date__lt=first_own))
+    published = Period.objects.filter(pk__in=rosters.values("period"))
+    worked = read_duties(Assignment.objects.filter(roster__in=rosters, date__lt=period.start))
+
+    # An earlier period's imported history serves only for the days before any later one's begins.
+    own = read_duties(period.history.all())
+    inherited = PastDuty.objects.filter(period__in=published)
+    restated = inherited.filter(period__start__gt=OuterRef("period__start"), date__lte=OuterRef("date"))
+    own_start = min((duty.row.date for duty in own), default=period.start)
+    older = read_duties(inherited.filter(~Exists(restated), date__gte=horizon, date__lt=own_start))
+
+    covered = _periods_of_each_person(period, list(published))
     imported = [
         duty
         for duty in older + own
         if not any(earlier.start <= duty.row.date <= earlier.end for earlier in covered[duty.row.person])
     ]
     people = {person.id for person in plan.people}
-    return [duty for duty in imported + worked if duty.row.person in people and duty.row.date < period.start]
+    return [duty for duty in imported + worked if duty.row.person in people]
 
 
-def _spans_on_record(period: Period, published: list[Period], horizon: dt.date) -> dict[str, list[Period]]:
-    """For each person, the published periods that they were part of."""
-    since = min((earlier.start for earlier in published), default=horizon)
-    employments = Employment.objects.filter(person__unit=period.unit_id).overlapping(
-        Span(since, period.start)
-    )
-    covered = defaultdict(list)
-    for person, first, until in employments.values_list("person__code", "since", "until"):
-        covered[person] += [
-            earlier for earlier in published if first <= earlier.start < (until or dt.date.max)
-        ]
+def _periods_of_each_person(period: Period, published: list[Period]) -> dict[str, list[Period]]:
+    """A roster says nothing about someone who joined after it, so their imported history stands."""
+    span = Span(min(earlier.start for earlier in [period, *published]), period.start)
+    employments = Employment.objects.filter(person__unit=period.unit_id).overlapping(span)
+    covered: dict[str, list[Period]] = defaultdict(list)
+    for person, since, until in employments.values_list("person__code", "since", "until"):
+        covered[person] += [other for other in published if since <= other.start < (until or dt.date.max)]
     return covered
 
 

@@ -1,6 +1,8 @@
 """A plan into the database, all or nothing."""
 
 import datetime as dt
+import re
+from typing import Any
 
 from django.db import transaction
 
@@ -9,8 +11,9 @@ from rosterweb.operations.tables import store_airports, store_flights, store_shi
 from rosterweb.refusals import Conflict, Refusal
 from rosterweb.regulations.services import set_rules
 from rosterweb.rosters.duties import duty_columns, place_duties
-from rosterweb.rosters.models import Change, PastDuty, Period, Pin, Roster
+from rosterweb.rosters.models import Change, PastDuty, Period, Pin
 from rosterweb.rosters.services import follow_plan
+from rosterweb.rosters.snapshot import plan_of
 from rosterweb.workforce.dated import BATCH, Span
 from rosterweb.workforce.models import Airport, Unit
 from rosterweb.workforce.tables import store_people, store_policy
@@ -21,7 +24,8 @@ from solver.plan.validate import validate
 from solver.text import Text
 
 _UNNAMED = Text(
-    "The plan has no name; name its unit with --unit.", "排班計畫沒有名稱，請用 --unit 指定單位。"
+    "A unit's name must be 1 to 200 characters on one line; give one with --unit.",
+    "單位名稱必須是同一行的 1 至 200 個字元，請用 --unit 指定。",
 )
 _ELSEWHERE = Text(
     "{cause} To keep both, import this plan as another unit with --unit NAME.",
@@ -47,12 +51,13 @@ def import_plan(
     """
     validate(plan)
     name = (plan.name if unit_name is None else unit_name).strip()
-    if not name:
+    if not re.fullmatch(r"[^\x00-\x1f\ud800-\udfff]{1,200}", name):
         raise Refusal("unnamed_unit", _UNNAMED)
     unit, _ = Unit.objects.get_or_create(name=name, defaults={"timezone": plan.timezone})
     unit.lock()
     unit.refresh_from_db()
     period = _period_for(unit, plan)
+    before = plan_of(period) if period.rosters.exists() else None
     _settle_unit(period, plan)
 
     following = unit.periods.filter(start__gt=period.start).first()
@@ -64,21 +69,25 @@ def import_plan(
     airports = store_airports(unit, plan)
     period.airports.set(airports.values())
     period.flights.set(store_flights(plan, airports))
-    for table, rows in ((PastDuty, plan.history), (Pin, plan.pins)):
-        duties = duty_columns(period, place_duties(period, plan, rows))
-        table.objects.filter(period=period).delete()
-        table.objects.bulk_create((table(period=period, **columns) for columns in duties), BATCH)
+    _store_duties(PastDuty, period, plan, plan.history)
+    _store_duties(Pin, period, plan, plan.pins)
 
     Change.objects.create(period=period, action=Change.Action.IMPORTED, by=by, details={"plan": plan.name})
-    follow_plan(period, roster, by=by)
+    follow_plan(period, before, roster, by=by)
     return period
+
+
+def _store_duties(table: type[Any], period: Period, plan: Plan, rows: model.Roster) -> None:
+    duties = duty_columns(period, place_duties(period, plan, rows))
+    table.objects.filter(period=period).delete()
+    table.objects.bulk_create((table(period=period, **columns) for columns in duties), BATCH)
 
 
 def _period_for(unit: Unit, plan: Plan) -> Period:
     end = plan.start + dt.timedelta(plan.days - 1)
     found = unit.periods.filter(start__lte=end, end__gte=plan.start).first()
     if found is None:
-        return Period.objects.create(unit=unit, start=plan.start, end=end)
+        return unit.periods.create(start=plan.start, end=end)
     if (found.start, found.end) != (plan.start, end):
         cause = _OVERLAP.format(unit=quote(unit.name), id=found.pk, start=found.start, end=found.end)
         raise Conflict("overlapping_period", _ELSEWHERE.format(cause=cause))
@@ -90,7 +99,7 @@ def _settle_unit(period: Period, plan: Plan) -> None:
     unit = period.unit
     others = unit.periods.exclude(pk=period.pk)
     fixed = []
-    if others.exists() or Roster.objects.filter(period=period).exists():
+    if others.exists() or period.rosters.exists():
         fixed.append(("timezone", unit.timezone, plan.timezone))
     if others.exists() and unit.currency and plan.currency:
         fixed.append(("currency", unit.currency, plan.currency))

@@ -35,7 +35,7 @@ class Period(models.Model):
         return f"{self.start} to {self.end}"
 
     @transaction.atomic
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         super().save(**options)
         self.claimed_days.all().delete()
         PeriodDay.objects.bulk_create(

@@ -4,10 +4,13 @@ import hashlib
 import json
 from dataclasses import astuple, dataclass
 
+from django.db.models import Q, QuerySet
+
 import solver
 from rosterweb.rosters.duties import TimedDuty, read_duties
-from rosterweb.rosters.models import Roster, Waiver
-from rosterweb.rosters.snapshot import plan_of
+from rosterweb.rosters.history import reach_of
+from rosterweb.rosters.models import Period, Roster, RosterState, Waiver
+from rosterweb.rosters.snapshot import plan_of, rows_of
 from solver.objectives import objectives_of
 from solver.plan.model import Plan, Shift
 from solver.report import Report, Violation
@@ -34,14 +37,43 @@ class Review:
         return [finding for finding in self.findings if finding.waiver is None]
 
 
-def review(roster: Roster) -> Review:
-    plan = plan_of(roster.period)
+def review(roster: Roster, plan: Plan | None = None) -> Review:
+    """`plan` saves loading the period's plan again. A draft also answers for what it would break later."""
+    plan = plan or plan_of(roster.period)
     duties = read_duties(roster.assignments.all())
     report = solver.check(plan, tuple(duty.row for duty in duties))
-    waivers = {waiver.key: waiver for waiver in roster.waivers.select_related("by")}
+    violations = _by_key(plan, report)
+    whose = Q(roster=roster)
+    if roster.state == RosterState.DRAFT:
+        violations += _caused_later(roster, plan)
+    else:  # An earlier roster may have been published with leave to break this one.
+        whose |= Q(roster__in=_published(roster.period).filter(period__start__lt=plan.start))
+    waivers = {waiver.key: waiver for waiver in Waiver.objects.filter(whose).select_related("by")}
+    return Review(plan, duties, report, [Finding(key, found, waivers.get(key)) for key, found in violations])
+
+
+def _published(period: Period) -> QuerySet[Roster]:
+    return Roster.objects.filter(period__unit=period.unit_id, state=RosterState.PUBLISHED)
+
+
+def _caused_later(draft: Roster, plan: Plan) -> list[tuple[str, Violation]]:
+    """The violations that later published rosters would gain with this draft as their history."""
+    caused = []
+    following = _published(draft.period).filter(period__start__gt=plan.start).order_by("period__start")
+    for later in following.select_related("period__unit"):
+        as_it_is, rows = plan_of(later.period), rows_of(later)
+        if later.period.start - reach_of(as_it_is) > draft.period.end:
+            break
+        as_it_would_be = plan_of(later.period, assuming=draft)
+        known = dict(_by_key(as_it_is, solver.check(as_it_is, rows)))
+        found = _by_key(as_it_would_be, solver.check(as_it_would_be, rows))
+        caused += [(key, violation) for key, violation in found if key not in known]
+    return caused
+
+
+def _by_key(plan: Plan, report: Report) -> list[tuple[str, Violation]]:
     shifts = {shift.id: shift for shift in plan.shifts}
-    keyed = ((_key_of(violation, shifts), violation) for violation in report.violations)
-    return Review(plan, duties, report, [Finding(key, found, waivers.get(key)) for key, found in keyed])
+    return [(_key_of(violation, shifts), violation) for violation in report.violations]
 
 
 def _key_of(violation: Violation, shifts: dict[str, Shift]) -> str:
@@ -56,11 +88,12 @@ def _key_of(violation: Violation, shifts: dict[str, Shift]) -> str:
     return hashlib.sha256(json.dumps(facts, default=str, sort_keys=True).encode()).hexdigest()[:32]
 
 
-def set_figures(roster: Roster, plan: Plan, report: Report, bounds: dict[str, float] | None = None) -> None:
-    """Put the report's summary on the roster, unsaved.
+def set_figures(roster: Roster, now: Review, bounds: dict[str, float] | None = None) -> None:
+    """Put the review's summary on the roster, unsaved.
 
     Without `bounds`, those of its solve are kept only while every objective has the value it had then.
     """
+    report = now.report
     if bounds is None:
         unchanged = {row["name"]: row["value"] for row in roster.objectives} == report.objectives
         bounds = {row["name"]: row["bound"] for row in roster.objectives if unchanged}
@@ -72,7 +105,7 @@ def set_figures(roster: Roster, plan: Plan, report: Report, bounds: dict[str, fl
             "value": report.objectives[objective.label],
             "bound": bounds.get(objective.label),
         }
-        for objective in objectives_of(plan)
+        for objective in objectives_of(now.plan)
     ]
     roster.open_seats = sum(cover.open for cover in report.cover)
-    roster.violations = len(report.violations)
+    roster.violations = len(now.findings)

@@ -8,7 +8,6 @@ from django.db import transaction
 from django.db.models import Max
 from django.utils import timezone
 
-import solver
 from rosterweb.accounts.models import User
 from rosterweb.refusals import Conflict, Forbidden, Refusal
 from rosterweb.rosters.duties import TimedDuty, duty_columns, place_duties, read_duties
@@ -62,7 +61,6 @@ def store_draft(
     lock(period)
     plan = plan_of(period)
     duties = place_duties(period, plan, roster)
-    report = solver.check(plan, tuple(duty.row for duty in duties))
 
     draft = period.rosters.filter(state=RosterState.DRAFT).first()
     if draft:
@@ -71,19 +69,22 @@ def store_draft(
         last = period.rosters.aggregate(last=Max("version"))["last"] or 0
         published = period.rosters.filter(state=RosterState.PUBLISHED).first()
         draft = Roster(period=period, version=last + 1, based_on=published)
+    draft.save()
+    _write_assignments(draft, duties, plan)
     # What a solve proved does not hold for a roster that has since lost duties.
     whole = len(duties) == len(roster)
     draft.status, draft.rule_set = str(status) if whole else "", rule_set_of(period)
-    set_figures(draft, plan, report, bounds if bounds and whole else {})
+    set_figures(draft, review(draft, plan), bounds if bounds and whole else {})
     draft.save()
-    _write_assignments(draft, duties, plan)
     _log(draft, Change.Action.DRAFTED, by, duties=len(duties))
     return draft
 
 
 @transaction.atomic
-def follow_plan(period: Period, roster: model.Roster | None = None, *, by: User | None) -> None:
-    """After the period's data has changed, bring its latest version (or `roster`) into line with it.
+def follow_plan(
+    period: Period, before: model.Plan | None, roster: model.Roster | None, *, by: User | None
+) -> None:
+    """Bring the latest version, or `roster` in its place, into line with a plan that was `before`.
 
     A published version is left alone: if its duties would differ, they go into the next draft.
     """
@@ -93,16 +94,12 @@ def follow_plan(period: Period, roster: model.Roster | None = None, *, by: User 
         if roster is not None:
             store_draft(period, roster, by=by)
         return
-    now = review(latest)
-    rows = tuple(duty.row for duty in now.duties) if roster is None else roster
-    if Counter(place_duties(period, now.plan, rows)) != Counter(now.duties):
+    plan = plan_of(period)
+    duties = read_duties(latest.assignments.all())
+    rows = tuple(duty.row for duty in duties) if roster is None else roster
+    moved = Counter(place_duties(period, plan, rows)) != Counter(duties)
+    if moved or (latest.state == RosterState.DRAFT and plan != before):
         store_draft(period, rows, by=by)
-    elif latest.state == RosterState.DRAFT:
-        if set(read_duties(latest.assignments.filter(pinned=True))) != _pinned(now.duties, now.plan):
-            _write_assignments(latest, now.duties, now.plan)
-        latest.rule_set = rule_set_of(period)
-        set_figures(latest, now.plan, now.report)
-        latest.save()
 
 
 @transaction.atomic
@@ -110,7 +107,7 @@ def waive(draft: Roster, keys: Collection[str], *, reason: str, by: User) -> lis
     """Record why these violations may stand. One that is already waived keeps its first reason."""
     if not by.can_waive:
         raise Forbidden("permission_denied", _MAY_NOT_WAIVE)
-    if not reason.strip():
+    if not any(char.isprintable() and not char.isspace() for char in reason):
         raise Refusal("invalid", _NO_REASON)
     roster = _locked_draft(draft)
     findings = {finding.key: finding for finding in review(roster).findings}
@@ -146,7 +143,7 @@ def publish(draft: Roster, *, by: User | None, revision: int | None = None) -> R
     roster.period.rosters.filter(state=RosterState.PUBLISHED).update(state=RosterState.SUPERSEDED)
     roster.state, roster.published_at, roster.published_by = RosterState.PUBLISHED, timezone.now(), by
     roster.rule_set = rule_set_of(roster.period)
-    set_figures(roster, now.plan, now.report)
+    set_figures(roster, now)
     roster.save()
     _log(roster, Change.Action.PUBLISHED, by)
     return roster
@@ -161,17 +158,13 @@ def _locked_draft(draft: Roster) -> Roster:
 
 
 def _write_assignments(draft: Roster, duties: list[TimedDuty], plan: model.Plan) -> None:
-    pinned = _pinned(duties, plan)
-    rows = zip(duties, duty_columns(draft.period, duties), strict=True)
+    pins = {(pin.person, pin.activity, pin.date) for pin in plan.pins}
+    pinned = [(duty.row.person, duty.row.activity, duty.row.date) in pins for duty in duties]
+    rows = zip(pinned, duty_columns(draft.period, duties), strict=True)
     draft.assignments.all().delete()
     Assignment.objects.bulk_create(
-        (Assignment(roster=draft, pinned=duty in pinned, **columns) for duty, columns in rows), BATCH
+        (Assignment(roster=draft, pinned=pin, **columns) for pin, columns in rows), BATCH
     )
-
-
-def _pinned(duties: list[TimedDuty], plan: model.Plan) -> set[TimedDuty]:
-    pins = {(pin.person, pin.activity, pin.date) for pin in plan.pins}
-    return {duty for duty in duties if (duty.row.person, duty.row.activity, duty.row.date) in pins}
 
 
 def _record(finding: Finding) -> str:

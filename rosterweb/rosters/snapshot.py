@@ -18,8 +18,11 @@ from solver.plan.model import Plan
 from solver.rules import parse_rule
 
 
-def plan_of(period: Period) -> Plan:
-    """The unit's data in force on the period's first day, with the history before it."""
+def plan_of(period: Period, *, assuming: Roster | None = None) -> Plan:
+    """The unit's data in force on the period's first day, with the history before it.
+
+    `assuming` is a draft of an earlier period, to be counted as if it were published.
+    """
     unit, day = period.unit, period.start
     policy = Policy.objects.filter(unit=unit).in_force(day).first() or Policy()
     rule_set = rule_set_of(period)
@@ -38,7 +41,7 @@ def plan_of(period: Period) -> Plan:
         pins=tuple(duty.row for duty in read_duties(period.pins.all())),
     )
     plan = _with_shifts(_with_people(plan, period), period)
-    return _with_flights(with_history(plan, duties_before(period, plan)), period)
+    return _with_flights(with_history(plan, duties_before(period, plan, assuming)), period)
 
 
 def rule_set_of(period: Period) -> RuleSet | None:
@@ -83,8 +86,10 @@ def _with_people(plan: Plan, period: Period) -> Plan:
             for row in absences.values_list("person__code", "first_day", "last_day", "kind")
         ),
         requests=tuple(
-            model.Request(*row)
-            for row in requests.values_list("person__code", "date", "wish", "shift", "weight")
+            model.Request(person, date, "on" if wish == Request.Wish.ON else "off", shift, weight)
+            for person, date, wish, shift, weight in requests.values_list(
+                "person__code", "date", "wish", "shift", "weight"
+            )
         ),
     )
 
@@ -103,14 +108,14 @@ def _with_shifts(plan: Plan, period: Period) -> Plan:
             )
         ),
         demand=tuple(
-            model.Demand(_pattern(date, weekday), *row)
-            for date, weekday, *row in demand.values_list(
+            model.Demand(_pattern(*row[:2]), *row[2:])
+            for row in demand.values_list(
                 "date", "weekday", "shift__code", "count", "role", "squad", "under_cost", "over_cost"
             )
         ),
         workload=tuple(
-            model.Workload(_pattern(date, weekday), *row)
-            for date, weekday, *row in workload.values_list("date", "weekday", "hour", "count", "role")
+            model.Workload(_pattern(*row[:2]), *row[2:])
+            for row in workload.values_list("date", "weekday", "hour", "count", "role")
         ),
     )
 

@@ -72,7 +72,7 @@ def _name_and_retire(unit: Unit, people: Iterable[Person], plan: Plan, span: Spa
     changed = []
     for person in people:
         name = names.get(person.code, person.name)
-        retired_on = ends.get(person.pk, person.retired_on or span.since)
+        retired_on = ends.get(person.pk, min(person.retired_on or span.since, span.since))
         if (name, retired_on) != (person.name, person.retired_on):
             person.name, person.retired_on = name, retired_on
             changed.append(person)

@@ -1,0 +1,66 @@
+import pytest
+
+import solver
+from rosterweb.jobs.models import Job, JobState
+from rosterweb.rosters.importing import import_plan
+from solver.objectives import parse_objective
+from tests.rosterweb.tower import ANN, client, drafted, published, refusal, rows, week
+
+pytestmark = pytest.mark.django_db
+
+
+def queue_job(period):
+    return Job.objects.create(period=period, parameters={"time_limit": 1, "seed": 0})
+
+
+def test_each_period_shows_where_it_stands():
+    import_plan(week(1))
+    drafted(week(2), ())
+    published(week(3), ())
+    published(week(4), ())
+    drafted(week(4), ())
+    pay = parse_objective({"kind": "cost", "name": "pay"})
+    job = queue_job(import_plan(week(5, people=(ANN,), objectives=(pay,))))
+
+    [unit] = client().get("/api/units/").json()
+
+    periods = unit["periods"]
+    assert [period["state"] for period in periods] == ["empty", "draft", "published", "draft", "solving"]
+    assert (periods[3]["published"]["version"], periods[3]["draft"]["version"]) == (1, 2)
+    assert [row["name"] for row in periods[0]["objectives"]] == ["open_seats", "hours_range"]
+    assert [(row["name"], row["unit"]) for row in periods[4]["objectives"][1:]] == [("pay", "money")]
+    assert (unit["people"], periods[4]["job"]["id"]) == (1, job.pk)
+    assert client().get(f"/api/periods/{job.period_id}/").json() == periods[4]
+
+
+def test_a_draft_is_not_published_while_a_solve_is_about_to_replace_it():
+    draft = drafted(week(), rows("ann D 1"))
+    queue_job(draft.period)
+    url = f"/api/rosters/{draft.pk}/publish/"
+
+    assert refusal(client().post(url)) == (409, "solve_active")
+    Job.objects.end(JobState.CANCELLED)
+    assert client().post(url).status_code == 200
+
+
+def test_a_roster_with_flights_is_refused_by_name():
+    airports = (solver.Airport("TPE", "Asia/Taipei"),)
+    roster = published(week(), ())
+    leg = solver.Flight("X1", "TPE", "TPE", roster.created_at, roster.created_at.replace(year=2999))
+    import_plan(week(airports=airports, flights=(leg,)))
+
+    response = client().get(f"/api/rosters/{roster.pk}/calendar/")
+
+    assert refusal(response) == (422, "unsupported")
+    assert "flights" in response.json()["detail"]
+
+
+@pytest.mark.parametrize("size", [1, 3])
+def test_the_overview_takes_a_fixed_number_of_queries(size, django_assert_num_queries):
+    for unit in range(size):
+        for number in range(1, size + 1):
+            queue_job(published(week(number, name=f"Unit {unit}"), ()).period)
+    api = client()
+
+    with django_assert_num_queries(6):
+        assert sum(len(unit["periods"]) for unit in api.get("/api/units/").json()) == size * size
