@@ -9,7 +9,7 @@ COPY --from=build /opt/rosterweb /opt/rosterweb
 RUN useradd --create-home rosterweb && install --directory --owner=rosterweb /data
 USER rosterweb
 ENV PATH=/opt/rosterweb/bin:$PATH ROSTERWEB_DATA=/data NUMBA_CACHE_DIR=/home/rosterweb/numba
-RUN python -c "import solver; solver.prepare()"
+RUN rosterweb prepare
 VOLUME /data
 EXPOSE 8000
 CMD ["rosterweb", "serve", "--host", "0.0.0.0"]

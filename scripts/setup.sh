@@ -87,7 +87,7 @@ compile_solver() {
     echo "Compiling the solver"
     # numba's cache does not notice a change in a function that is called from another file.
     find solver -name '*.nb[ic]' -delete
-    python -c 'import solver; solver.prepare()'
+    rosterweb prepare >/dev/null
 }
 
 set_up() {

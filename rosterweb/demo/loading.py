@@ -11,11 +11,13 @@ from rosterweb.accounts.models import Role, User
 from rosterweb.accounts.services import add_user
 from rosterweb.demo import control, fleet
 from rosterweb.demo.models import DemoLogin
+from rosterweb.refusals import Conflict, Missing, Refusal
 from rosterweb.rosters.importing import import_plan
 from rosterweb.rosters.services import publish, store_draft
 from rosterweb.workforce.models import Person, Unit
 from solver.plan.model import Plan
 from solver.solution import Solution
+from solver.text import Text
 
 _WORKFORCES = (control, fleet)
 # The first is enough on an idle machine; the others are for a slow or busy one.
@@ -23,9 +25,18 @@ _TIME_LIMITS = (3, 10, 30, 90)
 # No two of these look alike.
 _PASSWORD_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"
 
-
-class DemoError(Exception):
-    pass
+_TAKEN = Text(
+    "The demo needs names that are in use: {names}. Set ROSTERWEB_DATA to a new folder to try it apart.",
+    "示範資料所需的名稱已被使用：{names}。請將 ROSTERWEB_DATA 設為新的資料夾後再試。",
+)
+_OUT_OF_TIME = Text(
+    "Time ran out before every seat of {unit} was filled. Try again.",
+    "時間已到，{unit} 仍有缺額，請再試一次。",
+)
+_NOT_LOADED = Text(
+    "The demo is not loaded here. Is ROSTERWEB_DATA the folder that you mean?",
+    "這裡沒有載入示範資料，請確認 ROSTERWEB_DATA 是否為正確的資料夾。",
+)
 
 
 @dataclass(frozen=True)
@@ -63,6 +74,8 @@ def load(today: dt.date) -> list[Login]:
 
 @transaction.atomic
 def reset_passwords() -> list[Login]:
+    if not is_loaded():
+        raise Missing("no_demo", _NOT_LOADED)
     logins = []
     for mark in DemoLogin.objects.select_related("user").order_by("pk"):
         password = "-".join("".join(secrets.choice(_PASSWORD_LETTERS) for _ in range(4)) for _ in range(4))
@@ -73,13 +86,10 @@ def reset_passwords() -> list[Login]:
 
 
 def _refuse_taken_names() -> None:
-    users = User.objects.filter(username__iregex=f"^({'|'.join(Role.values)})$")
+    users = User.objects.filter(username__in=Role.values)
     units = Unit.objects.filter(name__in=[workforce.NAME for workforce in _WORKFORCES])
-    taken = [f"the user {user.username}" for user in users] + [f"the unit {unit.name}" for unit in units]
-    if taken:
-        raise DemoError(
-            f"The demo would replace {', '.join(taken)}. Set ROSTERWEB_DATA to a new folder to try it apart."
-        )
+    if taken := [*users, *units]:
+        raise Conflict("name_taken", _TAKEN.format(names=", ".join(map(str, taken))))
 
 
 def _solve_in_full(plan: Plan) -> Solution:
@@ -87,4 +97,4 @@ def _solve_in_full(plan: Plan) -> Solution:
         solution = solver.solve(plan, time_limit)
         if not solution.report.violations and not solution.report.objectives["open_seats"]:
             return solution
-    raise DemoError(f"Time ran out before every seat of {plan.name} was filled. Try again.")
+    raise Refusal("out_of_time", _OUT_OF_TIME.format(unit=plan.name))

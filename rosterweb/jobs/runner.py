@@ -13,6 +13,7 @@ from django.db import connection
 from rosterweb.jobs.execution import run_job
 from rosterweb.jobs.heartbeat import fail_abandoned_jobs
 from rosterweb.jobs.models import Job
+from rosterweb.jobs.solve_process import preparing_solver
 
 logger = logging.getLogger(__name__)
 
@@ -46,7 +47,8 @@ def tending_jobs() -> Iterator[None]:
     thread = threading.Thread(target=tend_jobs, args=(shutdown,), daemon=True)
     thread.start()
     try:
-        yield
+        with preparing_solver():
+            yield
     except KeyboardInterrupt:
         pass
     finally:

@@ -13,8 +13,8 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
@@ -60,14 +60,7 @@ def solve_in_subprocess(
     order: Order, *, on_progress: Callable[[Progress], None], should_stop: Callable[[], bool]
 ) -> Outcome:
     """Raises the solver's InputError, or SolverCrashError."""
-    # In a session of its own, the child does not hear the Ctrl-C that is meant for its parent.
-    child = subprocess.Popen(
-        [sys.executable, "-c", _MAIN],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        cwd=_IMPORT_ROOT,
-        start_new_session=True,
-    )
+    child = _start_python(_MAIN, subprocess.PIPE)
     assert child.stdin is not None
     messages: queue.SimpleQueue[_Message | None] = queue.SimpleQueue()
     threading.Thread(target=_read_messages, args=(child.stdout, messages), daemon=True).start()
@@ -102,6 +95,24 @@ def solve_in_subprocess(
         child.wait()
         with suppress(OSError):
             child.stdin.close()
+
+
+@contextmanager
+def preparing_solver() -> Iterator[None]:
+    """Compile the solver in the background, so that the first job need not. It is quick if done before."""
+    child = _start_python("import solver; solver.prepare()", subprocess.DEVNULL)
+    threading.Thread(target=child.wait, daemon=True).start()
+    try:
+        yield
+    finally:
+        child.kill()
+
+
+def _start_python(code: str, pipes: int) -> subprocess.Popen[bytes]:
+    # In a session of its own, the child does not hear the Ctrl-C that is meant for its parent.
+    return subprocess.Popen(
+        [sys.executable, "-c", code], stdin=pipes, stdout=pipes, cwd=_IMPORT_ROOT, start_new_session=True
+    )
 
 
 def _tell(pipe: IO[bytes], data: bytes) -> None:

@@ -85,7 +85,7 @@ def test_a_site_with_its_own_admin_is_left_alone():
     add_user("admin", role="admin", password="not the demo's")
 
     assert demo("--if-empty") == {}
-    with pytest.raises(CommandError, match="the user admin"):
+    with pytest.raises(CommandError, match="in use: admin"):
         demo()
     with pytest.raises(CommandError, match="not loaded"):
         demo("--reset-passwords")

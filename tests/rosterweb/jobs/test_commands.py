@@ -96,7 +96,7 @@ def test_stopping_the_server_keeps_the_best_roster(scheduler, stop):
 def test_a_killed_server_leaves_no_solve_and_no_running_job(scheduler):
     with scheduler.site.serving() as site:
         job_id = scheduler.solve_until_there_is_a_roster()
-        (solve,) = psutil.Process(site.process.pid).children()
+        (solve,) = solves_of(site.process)
         site.process.kill()
         wait_for(lambda: has_ended(solve), "the solve to end")
     # In place of waiting for the heartbeat to grow old.
@@ -108,6 +108,14 @@ def test_a_killed_server_leaves_no_solve_and_no_running_job(scheduler):
 
     assert job["state"] == "failed"
     assert "stopped unexpectedly" in job["error"]
+
+
+def solves_of(process):
+    return [
+        other
+        for other in psutil.process_iter(["ppid", "cmdline"])
+        if other.info["ppid"] == process.pid and "solve_process" in str(other.info["cmdline"])
+    ]
 
 
 def has_ended(process):
@@ -147,8 +155,8 @@ def test_celery_redis_and_postgres_from_solve_to_publish(tmp_path):
             celery.send_task("rosterweb.run_job", [first], queue="rosterweb")  # As a redelivery would.
             with site.working() as worker:
                 cancelled = scheduler.solve_until_there_is_a_roster()
-                assert len(psutil.Process(worker.pid).children()) == 1
-                assert not psutil.Process(site.process.pid).children()
+                assert len(solves_of(worker)) == 1
+                assert not solves_of(site.process)
                 scheduler.call("POST", f"jobs/{cancelled}/cancel/")
                 scheduler.expect_a_kept_draft(cancelled)
 

@@ -5,47 +5,35 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandParser
 
 from rosterweb.accounts.models import User
-from rosterweb.database import ensure_migrated
+from rosterweb.commands import DataCommand
 from rosterweb.demo import loading
 from rosterweb.demo.clock import TIMEZONE
 from rosterweb.workforce.models import Unit
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = "Load a control unit and a pilot fleet, dated around today, with a login for each role."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--reset-passwords", action="store_true", help="give its logins new passwords")
         parser.add_argument("--if-empty", action="store_true", help="load only if there is no unit or user")
 
-    def handle(self, *args: Any, reset_passwords: bool, if_empty: bool, **options: Any) -> None:
-        ensure_migrated()
-        if not loading.is_loaded():
-            if reset_passwords:
-                raise CommandError(
-                    f"The demo is not loaded (data folder: {settings.DATA_DIR}).", returncode=2
-                )
-            if not (if_empty and (Unit.objects.exists() or User.objects.exists())):
-                self._load()
-        elif reset_passwords:
+    def run(self, **options: Any) -> None:
+        if options["reset_passwords"]:
             self._show(loading.reset_passwords())
-        else:
+        elif loading.is_loaded():
             command = shlex.join([sys.executable, "-m", "rosterweb", "demo", "--reset-passwords"])
             self.stdout.write(
                 "The demo is loaded; its logins are admin, scheduler and crew. For new passwords, run:\n"
                 f"  ROSTERWEB_DATA={shlex.quote(str(settings.DATA_DIR))} {command}"
             )
-
-    def _load(self) -> None:
-        self.stdout.write("Loading the demo, and solving its current periods")
-        self.stdout.flush()
-        try:
+        elif not (options["if_empty"] and (Unit.objects.exists() or User.objects.exists())):
+            self.stdout.write("Loading the demo, and solving its current periods")
+            self.stdout.flush()
             self._show(loading.load(dt.datetime.now(ZoneInfo(TIMEZONE)).date()))
-        except loading.DemoError as error:
-            raise CommandError(error, returncode=2) from error
 
     def _show(self, logins: list[loading.Login]) -> None:
         self.stdout.write(

@@ -2,21 +2,22 @@ import argparse
 import errno
 import logging
 import socket
+from contextlib import suppress
 from typing import Any
 
 import waitress
 from django.core.management import call_command
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 
-from rosterweb.database import ensure_migrated
+from rosterweb.commands import BAD_INPUT, DataCommand
 from rosterweb.jobs.runner import tending_jobs
 
 _THREADS = 8
 _ANY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = "Migrate the database, then serve the application and, unless REDIS_URL is set, run its jobs."
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -24,10 +25,13 @@ class Command(BaseCommand):
         parser.add_argument("--port", default=8000, type=_port, help="0 picks one (default: %(default)s)")
         parser.add_argument("--demo", action="store_true", help="first load the demo if the site is empty")
 
-    def handle(self, *args: Any, host: str, port: int, demo: bool, **options: Any) -> None:
-        with _listen(host, port) as listener:
-            ensure_migrated()
-            if demo:
+    def handle(self, *args: Any, **options: Any) -> None:
+        with suppress(KeyboardInterrupt):  # Even while it migrates or loads the demo.
+            super().handle(*args, **options)
+
+    def run(self, **options: Any) -> None:
+        with _listen(options["host"], options["port"]) as listener:
+            if options["demo"]:
                 call_command("demo", if_empty=True, stdout=self.stdout)
             # Left to itself, waitress drops X-Forwarded-Proto; the settings decide whether to believe it.
             server = waitress.create_server(
@@ -61,7 +65,7 @@ def _listen(host: str, port: int) -> socket.socket:
             )
         else:
             message = f"Cannot listen on {host}, port {port}: {error.strerror}"
-        raise CommandError(message, returncode=2) from error
+        raise CommandError(message, returncode=BAD_INPUT) from error
 
 
 def _address(listener: socket.socket) -> str:

@@ -2,17 +2,15 @@ import time
 from typing import Any
 
 from django.conf import settings
-from django.core.management.base import BaseCommand
 
-from rosterweb.database import ensure_migrated
+from rosterweb.commands import DataCommand
 from rosterweb.jobs.runner import tending_jobs
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = "Run jobs one at a time: through Celery if REDIS_URL is set, else straight from the database."
 
-    def handle(self, *args: Any, **options: Any) -> None:
-        ensure_migrated()
+    def run(self, **options: Any) -> None:
         with tending_jobs():
             source = "Redis" if settings.REDIS_URL else "the database"
             self.stdout.write(f"Taking jobs from {source}. Press Ctrl-C to stop.")
