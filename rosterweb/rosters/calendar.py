@@ -5,8 +5,7 @@ from collections import defaultdict
 from functools import cache
 from typing import Any
 
-from rosterweb.rosters.duties import TimedDuty, read_duties
-from rosterweb.rosters.history import duties_before
+from rosterweb.rosters.duties import TimedDuty, place_duties, read_duties
 from rosterweb.rosters.models import Roster
 from rosterweb.rosters.review import Review, review, set_figures
 from rosterweb.rosters.serializers import RosterSummarySerializer, ViolationSerializer
@@ -106,7 +105,11 @@ def _leavers(roster: Roster, now: Review, codes: set[str]) -> list[dict[str, Any
 def _duties(roster: Roster, now: Review) -> list[dict[str, Any]]:
     plan = now.plan
     midnight = to_datetime(calendar_of(plan).minute(0))
-    carried_in = [duty for duty in duties_before(roster.period, plan) if duty.reaches(plan.start, midnight)]
+    longest = max((max(shift.days, shift.end // DAY + 1) for shift in plan.shifts), default=0)
+    recent = (row for row in plan.history if (plan.start - row.date).days <= longest)
+    carried_in = [
+        duty for duty in place_duties(roster.period, plan, recent) if duty.reaches(plan.start, midnight)
+    ]
     pinned = {duty.row for duty in read_duties(roster.assignments.filter(pinned=True))}
 
     @cache

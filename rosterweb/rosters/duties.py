@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.db.models import QuerySet
@@ -61,23 +62,28 @@ def place_duties(period: Period, plan: Plan, rows: Iterable[Assignment]) -> list
     shifts = {shift.id: shift for shift in plan.shifts}
     legs = {(leg.number, leg.date, leg.origin.code): leg for leg in period.flights.select_related("origin")}
 
-    def terms_of(row: Assignment) -> Terms | None:
-        if not row.kind.is_leg and (shift := shifts.get(row.activity)):
-            duty = duty_of(shift, calendar.day(row.date), calendar)
+    @cache
+    def terms_of(kind: Kind, activity: str, date: dt.date, origin: str) -> Terms | None:
+        if not kind.is_leg and (shift := shifts.get(activity)):
+            duty = duty_of(shift, calendar.day(date), calendar)
             start, end = to_datetime(duty.start), to_datetime(duty.end)
             return Terms(shift.name, start, end, duty.credit, duty.days, duty.night, duty.training)
-        if row.kind.is_leg and (leg := legs.get((row.activity, row.date, row.origin))):
-            share = plan.flying.deadhead_credit if row.kind is Kind.DEADHEAD else 1
+        if kind.is_leg and (leg := legs.get((activity, date, origin))):
+            share = plan.flying.deadhead_credit if kind is Kind.DEADHEAD else 1
             return Terms(
                 leg.number, leg.departure, leg.arrival, share * (leg.arrival - leg.departure) / _HOUR
             )
         return None
 
-    return [TimedDuty(row, terms) for row in rows if row.person in people and (terms := terms_of(row))]
+    return [
+        TimedDuty(row, terms)
+        for row in rows
+        if row.person in people and (terms := terms_of(row.kind, row.activity, row.date, row.origin))
+    ]
 
 
 def duty_columns(period: Period, duties: Iterable[TimedDuty]) -> list[dict[str, Any]]:
-    """For each duty, the arguments that make a `Duty` of it."""
+    """For each duty, its columns in a table of `Duty`."""
     people = dict(Person.objects.filter(unit=period.unit_id).values_list("code", "pk"))
     shifts = dict(Shift.objects.filter(unit=period.unit_id).values_list("code", "pk"))
     legs = {leg[:3]: leg[3] for leg in period.flights.values_list("number", "date", "origin__code", "pk")}

@@ -2,11 +2,11 @@
 
 import datetime as dt
 import re
-from typing import Any
 
 from django.db import transaction
 
 from rosterweb.accounts.models import User
+from rosterweb.database import insert_rows
 from rosterweb.operations.tables import store_airports, store_flights, store_shifts
 from rosterweb.refusals import Conflict, Refusal
 from rosterweb.regulations.services import set_rules
@@ -14,7 +14,7 @@ from rosterweb.rosters.duties import duty_columns, place_duties
 from rosterweb.rosters.models import Change, PastDuty, Period, Pin
 from rosterweb.rosters.services import follow_plan
 from rosterweb.rosters.snapshot import plan_of
-from rosterweb.workforce.dated import BATCH, Span
+from rosterweb.workforce.dated import Span
 from rosterweb.workforce.models import Airport, Unit
 from rosterweb.workforce.tables import store_people, store_policy
 from solver.plan import model
@@ -77,10 +77,10 @@ def import_plan(
     return period
 
 
-def _store_duties(table: type[Any], period: Period, plan: Plan, rows: model.Roster) -> None:
+def _store_duties(table: type[PastDuty | Pin], period: Period, plan: Plan, rows: model.Roster) -> None:
     duties = duty_columns(period, place_duties(period, plan, rows))
     table.objects.filter(period=period).delete()
-    table.objects.bulk_create((table(period=period, **columns) for columns in duties), BATCH)
+    insert_rows(table, [columns | {"period_id": period.pk} for columns in duties])
 
 
 def _period_for(unit: Unit, plan: Plan) -> Period:

@@ -9,6 +9,7 @@ from django.db.models import Max
 from django.utils import timezone
 
 from rosterweb.accounts.models import User
+from rosterweb.database import insert_rows
 from rosterweb.refusals import Conflict, Forbidden, Refusal
 from rosterweb.rosters.duties import TimedDuty, duty_columns, place_duties, read_duties
 from rosterweb.rosters.models import Assignment, Change, Period, Roster, RosterState, Waiver
@@ -162,9 +163,7 @@ def _write_assignments(draft: Roster, duties: list[TimedDuty], plan: model.Plan)
     pinned = [(duty.row.person, duty.row.activity, duty.row.date) in pins for duty in duties]
     rows = zip(pinned, duty_columns(draft.period, duties), strict=True)
     draft.assignments.all().delete()
-    Assignment.objects.bulk_create(
-        (Assignment(roster=draft, pinned=pin, **columns) for pin, columns in rows), BATCH
-    )
+    insert_rows(Assignment, [columns | {"roster_id": draft.pk, "pinned": pin} for pin, columns in rows])
 
 
 def _record(finding: Finding) -> str:

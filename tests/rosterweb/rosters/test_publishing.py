@@ -16,6 +16,7 @@ from tests.rosterweb.tower import (
     DAY,
     NIGHT,
     client,
+    crowd,
     drafted,
     march,
     published,
@@ -157,6 +158,11 @@ def test_a_solves_proof_is_kept_only_while_it_holds():
     import_plan(week())
     assert proof(draft) == ("", None)
     assert proof(services.publish(store(rows("ann D 1")), by=None)) == ("optimal", 13)
+
+
+def test_a_roster_too_long_for_one_statement_is_stored_whole():
+    plan, roster = crowd(70)
+    assert rows_of(drafted(plan, roster)) == roster
 
 
 def race(*actions):
