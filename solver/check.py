@@ -41,7 +41,6 @@ def check(plan: Plan, roster: Iterable[Assignment]) -> Report:
         *(violation for line in placed.lines.values() for violation in check_line(placed, line)),
         *_overfilled(placed),
         *_broken_squads(placed),
-        *_not_kept_apart(placed),
     ]
     return Report(
         violations=tuple(sorted(violations, key=lambda v: (v.date, v.person))),
@@ -127,6 +126,7 @@ def _broken_squads(placed: Placement) -> Iterator[Violation]:
             for row in rows:
                 if not row.squad:
                     yield _on_rows("squad", _NO_SQUAD.format(seat=_seat_name(row)), [row], person=row.person)
+    apart = [rule for rule in placed.plan.rules if isinstance(rule, KeepApart)]
     for (_, shift, squad), rows in placed.squads.items():
         leaders = [row for row in rows if not is_member(row)]
         if len(leaders) != 1:
@@ -137,17 +137,16 @@ def _broken_squads(placed: Placement) -> Iterator[Violation]:
         elif len(rows) != seats.squad:
             text = _SQUAD_SIZE.format(squad=squad, shift=shift, actual=len(rows), limit=seats.squad)
             yield _on_rows("squad", text, rows, actual=len(rows), limit=seats.squad)
+        else:
+            yield from _not_kept_apart(rows, apart)
 
 
-def _not_kept_apart(placed: Placement) -> Iterator[Violation]:
-    for rule in placed.plan.rules:
-        if isinstance(rule, KeepApart):
-            apart = set(rule.people)
-            for (_, shift, squad), rows in placed.squads.items():
-                together = [row for row in rows if row.person in apart]
-                if len(people := sorted({row.person for row in together})) > 1:
-                    text = _TOGETHER.format(people=" + ".join(people), squad=squad, shift=shift)
-                    yield _on_rows(rule.kind, text, together, actual=len(people), limit=1, rule=rule)
+def _not_kept_apart(squad: Sequence[Assignment], rules: Iterable[KeepApart]) -> Iterator[Violation]:
+    for rule in rules:
+        together = [row for row in squad if row.person in rule.people]
+        if len(people := sorted({row.person for row in together})) > 1:
+            text = _TOGETHER.format(people=" + ".join(people), squad=squad[0].squad, shift=squad[0].activity)
+            yield _on_rows(rule.kind, text, together, actual=len(people), limit=1, rule=rule)
 
 
 def _totals(plan: Plan, line: Line) -> Totals:
@@ -157,6 +156,6 @@ def _totals(plan: Plan, line: Line) -> Totals:
         duties=len(line.in_period),
         nights=sum(duty.night for duty in line.in_period),
         days_off=line.days_off,
-        peak_fatigue=round((rule or _UNLIMITED_FATIGUE).peak(line), 6),
+        peak_fatigue=round(max((rule or _UNLIMITED_FATIGUE).daily(line).values(), default=0), 6),
         fatigue_limit=rule.limit if rule else None,
     )

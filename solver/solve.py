@@ -1,5 +1,6 @@
 """From a plan to the best roster that can be found in the time."""
 
+import datetime as dt
 import math
 import os
 import threading
@@ -12,7 +13,7 @@ from solver.engines.portfolio import Portfolio, compile_kernels
 from solver.engines.race import Race
 from solver.engines.score import Scorer
 from solver.objectives import Objective, Penalties, objectives_of
-from solver.plan.model import Plan
+from solver.plan.model import Demand, Person, Plan, Shift
 from solver.solution import Progress, Solution, Status
 
 _REPORT_SECONDS = 0.25
@@ -73,7 +74,10 @@ def solve(
 
 def prepare() -> None:
     """Compile the engines' kernels into their cache, so that no solve has to."""
-    compile_kernels()
+    plan = Plan(
+        "", dt.date(2000, 1, 1), 1, "UTC", (Person("A"),), (Shift("D", 0, 60),), (Demand(None, "D", 1),)
+    )
+    compile_kernels(Instance(plan, objectives_of(plan)))
 
 
 def _tie_break(plan: Plan) -> list[Objective]:

@@ -16,15 +16,6 @@ Terms = list[tuple[float, IntVar]]
 _ROUNDING_UNIT = 1e-9
 
 
-def variable_count(instance: Instance) -> int:
-    """About how many Booleans the model of an instance has."""
-    leaders = np.bincount(instance.slot_task, instance.need * (instance.squad_size > 0), len(instance.tasks))
-    copies = np.where(
-        instance.for_members, leaders[instance.slot_task], np.where(instance.squad_size, instance.need, 1)
-    )
-    return int(instance.allowed.sum(axis=0) @ np.maximum(1, copies))
-
-
 class ExactModel:
     def __init__(self, instance: Instance) -> None:
         self._instance = instance

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.engines.arrays import UNLIMITED, Bools, Ints, common_unit, ints, sparse
+from solver.engines.arrays import UNLIMITED, Bools, Floats, Ints, common_unit, ints, sparse
 from solver.engines.limits import Bound, build_levels, build_rows
 from solver.engines.slots import eligible, slots_of
 from solver.engines.tiers import Shape, build_tiers
@@ -84,6 +84,7 @@ class Instance:
         self.need = ints(slot.need for slot in self.slots)
         self.squad_size = ints(slot.squad for slot in self.slots)
         self.for_members = np.array([slot.for_members for slot in self.slots], dtype=bool)
+        self.in_squad = (self.squad_size > 0) | self.for_members
 
     def _place_pins(self) -> None:
         self.fixed = np.zeros((self.people, len(self.tasks)), dtype=bool)
@@ -94,7 +95,7 @@ class Instance:
         refused = []
         for row in self.plan.pins:
             slot = self._slot_of(row)
-            if row.squad or (slot is not None and (self.squad_size[slot] or self.for_members[slot])):
+            if row.squad or (slot is not None and self.in_squad[slot]):
                 refused.append(Problem(_PINNED_SQUAD.format(person=row.person, date=row.date), "pins.csv"))
             elif slot is not None:
                 self.pinned[slot] += 1
@@ -137,23 +138,31 @@ class Instance:
         return self.rows.by_fact.add_up(np.flatnonzero(facts), len(self.rows.tier))
 
     @cached_property
+    def most_squads(self) -> Ints:
+        """For each task, the most squads that it may have."""
+        most = np.zeros(len(self.tasks), dtype=np.int64)
+        np.add.at(most, self.slot_task, np.minimum(self.capacity, self.people) * (self.squad_size > 0))
+        return most
+
+    @cached_property
+    def prices(self) -> list[Floats]:
+        """For each tier, the distinct sizes of its charges, in order; none for the other shapes."""
+        tiers, rows = self.tiers, self.rows
+        parts = (
+            (tiers.fact_cost[tier], tiers.under[tier], tiers.over[tier], rows.rate[:, rows.tier == tier])
+            for tier in range(len(tiers.shape))
+        )
+        return [np.unique(np.abs(np.concatenate([part[part != 0] for part in own]))) for own in parts]
+
+    @cached_property
     def steps(self) -> list[float]:
         """For each tier, a number of which all its values are multiples; 0 if there is none."""
-        tiers, found = self.tiers, []
-        for tier, shape in enumerate(tiers.shape):
-            if shape == Shape.CHARGES:
-                rates = self.rows.rate[:, self.rows.tier == tier]
-                prices = (
-                    tiers.fact_cost[tier],
-                    tiers.under[tier],
-                    tiers.over[tier],
-                    tiers.constant[tier],
-                    rates,
-                )
-                found.append(common_unit(p for some in prices for p in np.unique(some).tolist()) or 0)
-            else:
-                found.append(tiers.unit[tier] if shape in (Shape.HIGHEST, Shape.RANGE) else 0)
-        return found
+        return [
+            common_unit([*self.prices[tier].tolist(), self.tiers.constant[tier]]) or 0
+            if shape == Shape.CHARGES
+            else self.tiers.unit[tier] * (shape in (Shape.HIGHEST, Shape.RANGE))
+            for tier, shape in enumerate(self.tiers.shape)
+        ]
 
     def roster(self, picks: Picks) -> Roster:
         """The pins and the picks as rows. Standby goes to those who have had it least."""

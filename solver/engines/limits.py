@@ -61,11 +61,15 @@ class Levels(NamedTuple):
     drain: Ints
     cap: Ints
 
-    def heights(self, level: int, done: Ints) -> Ints:
-        loads = np.zeros(self.cap.shape[2], dtype=np.int64)
-        np.add.at(loads, self.step[level, done], self.weight[level, done])
-        totals = np.cumsum(loads - self.drain[level])
-        found: Ints = totals - np.minimum.accumulate(np.minimum(totals, 0))
+    def loads(self, done: Ints) -> Ints:
+        """What some tasks add to each level at each step."""
+        loads = np.zeros(self.cap.shape[1:], dtype=np.int64)
+        np.add.at(loads, (np.arange(len(loads))[:, None], self.step[:, done]), self.weight[:, done])
+        return loads
+
+    def heights(self, done: Ints) -> Ints:
+        totals = np.cumsum(self.loads(done) - self.drain[:, None], axis=1)
+        found: Ints = totals - np.minimum.accumulate(np.minimum(totals, 0), axis=1)
         return found
 
 
@@ -160,6 +164,6 @@ def build_levels(scoped: Sequence[tuple[Level, Bools]], fixed: Bools) -> Levels:
                 table.weight[index, task], table.step[index, task] = units_up(weight, unit), step
         limited = slice(level.first_limited, len(level.steps))
         for person in np.flatnonzero(applies):
-            forced = table.heights(index, np.flatnonzero(fixed[person]))
+            forced = table.heights(np.flatnonzero(fixed[person]))[index]
             table.cap[person, index, limited] = np.maximum(forced[limited], units_down(level.most, unit))
     return table

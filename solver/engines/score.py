@@ -22,7 +22,7 @@ def line_values(instance: Instance, person: int, taken: Ints) -> Floats | None:
     excess = np.maximum(0, instance.activity(facts) - rows.limit[person])
     if (excess > rows.give[person]).any():
         return None
-    if any((levels.heights(level, done) > cap).any() for level, cap in enumerate(levels.cap[person])):
+    if len(levels.drain) and (levels.heights(done) > levels.cap[person]).any():
         return None
     charged = np.bincount(rows.tier, excess * rows.rate[person], minlength=len(tiers.shape))
     values: Floats = charged + tiers.fact_cost[:, person] @ facts + tiers.weight[:, done].sum(axis=1)

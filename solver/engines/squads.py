@@ -24,7 +24,7 @@ class _Squad:
 
 def form_squads(instance: Instance, picks: Picks) -> Picks:
     """Number the squads, as equal in skill as swaps can make them. Anyone left out of a whole squad is dropped."""
-    in_squad = (instance.squad_size > 0) | instance.for_members
+    in_squad = instance.in_squad
     by_task: dict[int, list[int]] = defaultdict(list)
     for index in np.flatnonzero(in_squad[picks[:, SLOT]]).tolist():
         by_task[instance.slot_task[picks[index, SLOT]]].append(index)

@@ -32,26 +32,28 @@ def hours_of(duty: Duty, calendar: Calendar) -> range:
     return range((duty.start - origin) // HOUR, -((origin - duty.end) // HOUR))
 
 
-def peaks(line: Line) -> list[tuple[Duty, float]]:
-    """The highest score in each duty of the period."""
-    if not line.in_period:
-        return []
+def peaks(line: Line) -> dict[int, float]:
+    """The highest score on each day with work, from the period's start to the line's end."""
+    if not line.duties:
+        return {}
     calendar = line.calendar
-    first = hours_of(line.in_period[0], calendar).start - MEMORY_HOURS
-    hours = range(first, max(hours_of(duty, calendar).stop for duty in line.duties))
+    hours = range(-MEMORY_HOURS, max(0, *(hours_of(duty, calendar).stop for duty in line.duties)))
     opens = calendar.minute(0) + np.arange(hours.start, hours.stop) * HOUR
     work = np.zeros(len(hours))
     for duty in line.duties:
-        work += np.clip(np.minimum(duty.end, opens + HOUR) - np.maximum(duty.start, opens), 0, None) / HOUR
-    clock = _clock(calendar, hours)
+        work += np.maximum(0, np.minimum(duty.end, opens + HOUR) - np.maximum(duty.start, opens)) / HOUR
+    clock, day = _clock_and_day(calendar, hours)
     load = np.convolve(work * (1 + CLOCK_EFFECT_ON_WORK * clock), _FADING)[: len(hours)]
     scores = SCALE * np.exp(CLOCK_EFFECT_NOW * clock) * load
-    spans = ((duty, hours_of(duty, calendar)) for duty in line.in_period)
-    return [
-        (duty, float(scores[span.start - first : span.stop - first].max(initial=0))) for duty, span in spans
-    ]
+    found: dict[int, float] = {}
+    judged = (work > 0) & (day >= 0)
+    for when, score in zip(day[judged].tolist(), scores[judged].tolist(), strict=True):
+        found[when] = max(score, found.get(when, 0))
+    return found
 
 
 @lru_cache(maxsize=256)
-def _clock(calendar: Calendar, hours: range) -> NDArray[np.float64]:
-    return np.array([circadian(calendar, hour) for hour in hours])
+def _clock_and_day(calendar: Calendar, hours: range) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+    midnights = [calendar.minute(day) for day in range(hours.stop // 24 + 2)]
+    days = np.searchsorted(midnights, midnights[0] + np.array(hours) * HOUR, side="right") - 1
+    return np.array([circadian(calendar, hour) for hour in hours]), days

@@ -47,7 +47,7 @@ class Penalties(Objective):
             line = placed.lines[request.person]
             day = line.calendar.day(request.date)
             if request.shift:
-                works = any(duty.day == day and duty.activity == request.shift for duty in line.duties)
+                works = any(duty.day == day and duty.activity == request.shift for duty in line.in_period)
             else:
                 works = day in line.working_days
             if works != (request.wish == "on"):
@@ -59,7 +59,8 @@ class Penalties(Objective):
         facts: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
         for request in plan.requests:
             day = tasks.calendar.day(request.date)
-            that_shift = (t for t in tasks.starting(day) if tasks.duties[t].activity == request.shift)
+            starting = tasks.starting(day) if day >= 0 else []
+            that_shift = (t for t in starting if tasks.duties[t].activity == request.shift)
             fact = tasks.any_of(that_shift) if request.shift else tasks.working(day)
             facts[number[request.person]][fact] += -request.weight if request.wish == "on" else request.weight
         demand = seats_of(plan)

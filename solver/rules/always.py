@@ -17,7 +17,9 @@ TITLES = {
 }
 
 _OVERLAP = Text("{after} starts before {before} ends", "{before} 尚未結束，{after} 就已開始")
-_ABSENT = Text("{duty} falls in an absence from {first} to {last}", "{duty} 與 {first} 至 {last} 的請假重疊")
+_ABSENT = Text(
+    "on duty ({duties}) while absent from {first} to {last}", "{duties} 與 {first} 至 {last} 的請假重疊"
+)
 _UNQUALIFIED = Text(
     "{duty} needs {lacking}, which is not held throughout", "{duty} 須全程具備 {lacking} 資格"
 )
@@ -33,11 +35,10 @@ def during_absence(line: Line, absences: Iterable[Absence]) -> Iterator[Breach]:
     calendar = line.calendar
     for absence in absences:
         away = range(calendar.day(absence.first_day), calendar.day(absence.last_day) + 1)
-        for duty in line.in_period:
-            touched = _days_touched(duty, calendar)
-            if touched.start < away.stop and away.start < touched.stop:
-                text = _ABSENT.format(duty=duty.activity, first=absence.first_day, last=absence.last_day)
-                yield Breach(text, (duty,))
+        touched = {duty: _days_touched(duty, calendar) for duty in line.in_period}
+        if duties := [d for d, days in touched.items() if days.start < away.stop and away.start < days.stop]:
+            names = ", ".join(duty.activity for duty in duties)
+            yield Breach(_ABSENT.format(duties=names, first=absence.first_day, last=absence.last_day), duties)
 
 
 def lacking(line: Line, duty: Duty, role: str, certifications: Sequence[Certification]) -> list[str]:
@@ -60,8 +61,8 @@ def lacking(line: Line, duty: Duty, role: str, certifications: Sequence[Certific
 def unqualified(
     line: Line, duty: Duty, role: str, certifications: Sequence[Certification]
 ) -> Iterator[Breach]:
-    if missing := lacking(line, duty, role, certifications):
-        yield Breach(_UNQUALIFIED.format(duty=duty.activity, lacking=" + ".join(missing)), (duty,))
+    for missing in lacking(line, duty, role, certifications):
+        yield Breach(_UNQUALIFIED.format(duty=duty.activity, lacking=missing), (duty,))
 
 
 def _days_touched(duty: Duty, calendar: Calendar) -> range:

@@ -15,7 +15,9 @@ from solver.rules.primitives import Level, Limit
 from solver.spec import Number
 from solver.text import Text
 
-_TIRED = Text("fatigue reaches {actual}; at most {limit:g} allowed", "疲勞指數達 {actual}，上限為 {limit:g}")
+_TIRED = Text(
+    "fatigue reaches {actual:g}; at most {limit:g} allowed", "疲勞指數達 {actual:g}，上限為 {limit:g}"
+)
 
 
 class MaxFatigue(Rule):
@@ -25,12 +27,18 @@ class MaxFatigue(Rule):
     limit: Number
 
     @abstractmethod
-    def peak(self, line: Line) -> float:
-        """The line's highest fatigue in the period."""
+    def daily(self, line: Line) -> dict[int, float]:
+        """The line's highest fatigue on each day that the model judges."""
 
-    def _sentence(self, score: float) -> Text:
-        # Rounded up, so that a breach never reads as equal to its limit.
-        return _TIRED.format(actual=f"{math.ceil(round(score * 10, 6)) / 10:g}", limit=self.limit)
+    def check(self, line: Line) -> Iterator[Breach]:
+        calendar = line.calendar
+        for day, score in self.daily(line).items():
+            if score > self.limit + TOLERANCE:
+                # Rounded up, so that a breach never reads as equal to its limit.
+                text = _TIRED.format(actual=math.ceil(round(score * 10, 6)) / 10, limit=self.limit)
+                begun = [duty for duty in line.duties if duty.day <= day]
+                running = [duty for duty in begun if duty.end > calendar.minute(day)]
+                yield Breach(text, running or begun[-1:], score, self.limit, (day, day))
 
 
 class MaxReservoirFatigue(MaxFatigue):
@@ -44,14 +52,8 @@ class MaxReservoirFatigue(MaxFatigue):
     rise: Number
     fall: Number
 
-    def peak(self, line: Line) -> float:
-        return max(reservoir.levels(line, self.rise, self.fall).values())
-
-    def check(self, line: Line) -> Iterator[Breach]:
-        for day, level in reservoir.levels(line, self.rise, self.fall).items():
-            duties = [duty for duty in line.in_period if duty.day == day]
-            if duties and level > self.limit + TOLERANCE:
-                yield Breach(self._sentence(level), duties, level, self.limit)
+    def daily(self, line: Line) -> dict[int, float]:
+        return reservoir.levels(line, self.rise, self.fall)
 
     def lower(self, tasks: Tasks) -> Iterator[Level]:
         steps = [
@@ -69,13 +71,8 @@ class MaxWorkHistoryFatigue(MaxFatigue):
 
     model: Literal["work_history"] = "work_history"
 
-    def peak(self, line: Line) -> float:
-        return max((score for _, score in work_history.peaks(line)), default=0)
-
-    def check(self, line: Line) -> Iterator[Breach]:
-        for duty, score in work_history.peaks(line):
-            if score > self.limit + TOLERANCE:
-                yield Breach(self._sentence(score), (duty,), score, self.limit)
+    def daily(self, line: Line) -> dict[int, float]:
+        return work_history.peaks(line)
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         # The score is linear in the duties: each adds a fixed amount to each later hour.
@@ -90,7 +87,7 @@ class MaxWorkHistoryFatigue(MaxFatigue):
                 share = (min(duty.end, opens + HOUR) - max(duty.start, opens)) / HOUR
                 strain = 1 + work_history.CLOCK_EFFECT_ON_WORK * work_history.circadian(calendar, hour)
                 loads[task].append((hour, share * strain))
-                if duty.day >= 0:
+                if hour >= 0:
                     at_work[hour].append(task)
         for now, working in at_work.items():
             clock = work_history.circadian(calendar, now)

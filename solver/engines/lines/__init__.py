@@ -1,0 +1,1 @@
+"""Choosing whole lines for pools of interchangeable people, by column generation."""

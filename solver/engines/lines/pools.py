@@ -1,0 +1,61 @@
+"""People whom the plan cannot tell apart, and what any source of lines for them must offer."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from solver.engines.arrays import Bools, Floats, Ints
+from solver.engines.instance import Instance
+
+# For some tiers, the least and the most that a line's sum of weights may be.
+Windows = tuple[tuple[int, int, int], ...]
+
+
+@dataclass(frozen=True)
+class Pool:
+    """Interchangeable people. Pools of one `kind` have the same legal lines at the same cost,
+    and differ only in the slots that they may take on a task."""
+
+    people: tuple[int, ...]
+    kind: int
+    tasks: Bools
+    kept_apart: tuple[int, ...]
+
+
+class Offer(NamedTuple):
+    """Cheap lines for a pool, each as its tasks and its price, and a price that no line is under."""
+
+    lines: list[tuple[Ints, float]]
+    least: float
+
+
+class LineSource(Protocol):
+    def cheapest(self, pool: Pool, task_prices: Floats, tier_prices: Floats, windows: Windows) -> Offer:
+        """A line's price is that of its tasks, plus each tier's price times its charges there."""
+
+
+def pools_of(instance: Instance, binding_groups: Iterable[int]) -> list[Pool]:
+    """`binding_groups` are those of `instance.apart` whose members must be told from others."""
+    rows = instance.rows
+    tasks = np.zeros((instance.people, len(instance.tasks)), dtype=bool)
+    people, slots = np.nonzero(instance.allowed)
+    tasks[people, instance.slot_task[slots]] = True
+    groups: list[tuple[int, ...]] = [()] * instance.people
+    for group in binding_groups:
+        for person in instance.apart[group]:
+            groups[person] += (group,)
+    costs = instance.tiers.fact_cost.swapaxes(0, 1)
+    kinds = numbered([rows.limit, rows.give, rows.rate, instance.levels.cap, instance.fixed, tasks, costs])
+    members: dict[object, list[int]] = {}
+    for person, kind in enumerate(kinds):
+        members.setdefault((kind, instance.allowed[person].tobytes(), groups[person]), []).append(person)
+    return [Pool(tuple(same), kinds[same[0]], tasks[same[0]], groups[same[0]]) for same in members.values()]
+
+
+def numbered(tables: Sequence[Ints | Floats | Bools]) -> list[int]:
+    """A number for each row, the same for rows that are equal in every table."""
+    seen: dict[bytes, int] = {}
+    keys = (b"".join(row.tobytes() for row in rows) for rows in zip(*tables, strict=True))
+    return [seen.setdefault(key, len(seen)) for key in keys]
