@@ -318,6 +318,8 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        /** @enum {unknown} */
+        Blank: "";
         Calendar: {
             roster: components["schemas"]["RosterSummary"];
             unit_name: string;
@@ -458,7 +460,7 @@ export interface components {
             elapsed: number;
             cancel_requested: boolean;
             /** @description Why the solve ended; empty until it has. */
-            status: components["schemas"]["SolveStatus"];
+            status: components["schemas"]["SolveStatus"] | components["schemas"]["Blank"];
             /** @description Why the job failed; otherwise empty. */
             error: string;
             /** @description A sample of the solve's improvements, in order. */
@@ -477,7 +479,7 @@ export interface components {
             name: string;
             role: components["schemas"]["Role"];
             /** @description Empty until one is chosen. */
-            language: components["schemas"]["Language"];
+            language: components["schemas"]["Language"] | components["schemas"]["Blank"];
             can_waive: boolean;
             person: components["schemas"]["PersonLink"] | null;
             /** @description Null: there is no calendar feed yet. */
@@ -569,7 +571,7 @@ export interface components {
             bound: number | null;
         };
         PatchedPreferencesRequest: {
-            language?: components["schemas"]["Language"];
+            language?: components["schemas"]["Language"] | components["schemas"]["Blank"];
         };
         Period: {
             id: number;
@@ -639,7 +641,7 @@ export interface components {
             /** @description How many, waived or not. */
             violations: number;
             /** @description Why its solve ended; empty without one. */
-            status: components["schemas"]["SolveStatus"];
+            status: components["schemas"]["SolveStatus"] | components["schemas"]["Blank"];
             /** Format: date-time */
             published_at: string | null;
             published_by: string | null;

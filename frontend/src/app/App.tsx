@@ -1,5 +1,6 @@
 import { MantineProvider } from "@mantine/core";
 import { QueryClientProvider } from "@tanstack/react-query";
+import type { ReactNode } from "react";
 import { createBrowserRouter, Navigate, RouterProvider } from "react-router";
 
 import { queryClient } from "../api/queryClient";
@@ -13,7 +14,7 @@ import { Crash } from "./Crash";
 import { Shell } from "./Shell";
 import { theme } from "./theme";
 
-function NotForCrew({ children }: { children: React.ReactNode }) {
+function NotForCrew({ children }: { children: ReactNode }) {
   return useMe().role === "crew" ? <Navigate to="/me" replace /> : children;
 }
 

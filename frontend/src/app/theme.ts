@@ -1,7 +1,7 @@
 import { createTheme } from "@mantine/core";
 
 const fontFamily =
-  'system-ui, -apple-system, "Segoe UI", Roboto, "PingFang TC", "Microsoft JhengHei", "Noto Sans CJK TC", sans-serif';
+  '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Arial, "PingFang TC", "Microsoft JhengHei", "Noto Sans CJK TC", sans-serif';
 
 export const theme = createTheme({
   fontFamily,

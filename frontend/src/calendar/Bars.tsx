@@ -1,3 +1,4 @@
+import { clamp } from "@mantine/hooks";
 import { IconMoonFilled, IconPinFilled, IconSchool } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 
@@ -13,8 +14,14 @@ type Box = ReturnType<typeof boxOf>;
 
 // The widths in pixels from which a bar has room for more than its shift's id.
 const ROOM_FOR_ICON = 58;
-const ROOM_FOR_TIMES = 104;
+const ROOM_FOR_TIMES = 98;
+const ROOM_FOR_BOTH = 124;
 const ROOM_FOR_NAME = 230;
+
+/** An id shrinks a little before it is cut short. A bold capital is about 0.8 em wide. */
+function fontSizeOf(id: string, box: Box): number {
+  return clamp((box.width - 2) / (0.8 * id.length), 8, 11);
+}
 
 function cellProps({ first, last, cutStart, cutEnd }: Span, box: Box) {
   return {
@@ -52,14 +59,16 @@ export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: Bar; box: Box 
       aria-label={label}
     >
       {duty.pinned && (
-        <IconPinFilled className={box.width < ROOM_FOR_ICON ? classes.corner : undefined} size={10} />
+        <IconPinFilled className={box.width < ROOM_FOR_BOTH ? classes.corner : undefined} size={10} />
       )}
-      <span className={classes.id}>{duty.activity}</span>
+      <span className={classes.id} style={{ fontSize: fontSizeOf(duty.activity, box) }}>
+        {duty.activity}
+      </span>
       {box.width >= ROOM_FOR_NAME && <span className={classes.name}>{shift?.name}</span>}
       {box.width >= ROOM_FOR_TIMES && <span className={classes.times}>{times}</span>}
-      {Icon &&
-        box.width >= ROOM_FOR_ICON &&
-        (box.width < ROOM_FOR_TIMES || box.width >= ROOM_FOR_TIMES + 26) && <Icon size={10} />}
+      {Icon && box.width >= ROOM_FOR_ICON && (box.width < ROOM_FOR_TIMES || box.width >= ROOM_FOR_BOTH) && (
+        <Icon size={10} />
+      )}
     </Chip>
   );
 }

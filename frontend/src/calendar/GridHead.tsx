@@ -129,7 +129,7 @@ function CoverCell({ cover, day, left, wide }: CellProps & { cover: DayCover }) 
         </>
       ) : (
         <>
-          <b>{missing ? `−${missing}` : filled}</b>
+          <b>{filled}</b>
           <span>/{needed}</span>
         </>
       )}

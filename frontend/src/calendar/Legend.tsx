@@ -5,7 +5,7 @@ import { Chip } from "../shifts/Chip";
 import classes from "./RosterCalendar.module.css";
 import type { Sheet } from "./sheet";
 
-export function Legend({ sheet, timezone }: { sheet: Sheet; timezone: string }) {
+export function Legend({ sheet }: { sheet: Sheet }) {
   const { t } = useTranslation();
   return (
     <ul className={classes.legend} aria-label={t("calendar.legend")} tabIndex={0}>
@@ -30,7 +30,6 @@ export function Legend({ sheet, timezone }: { sheet: Sheet; timezone: string }) 
       <li>
         <Chip breach="open" /> {t("duty.violation")}
       </li>
-      <li className={classes.zone}>{t("calendar.zone", { zone: timezone })}</li>
     </ul>
   );
 }

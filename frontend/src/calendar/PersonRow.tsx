@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 
 import type { Person } from "../api/types";
 import { useFormats } from "../i18n/format";
+import { hoursAndMinutes } from "../time/clock";
 import { dotted } from "../ui/text";
 import { DutyBar, LeaveBar } from "./Bars";
 import { CellCursor, type RowCursor } from "./CellCursor";
@@ -29,7 +30,6 @@ interface Props {
 export const PersonRow = memo(function PersonRow(props: Props) {
   const { sheet, row, index, top, height, dayWidth, firstDay, lastDay, cursor } = props;
   const { t } = useTranslation();
-  const formats = useFormats();
   const { person } = row;
   const inView = (span: Span) => overlaps(span, firstDay, lastDay);
   const breach = breachOf(row.violations);
@@ -76,7 +76,7 @@ export const PersonRow = memo(function PersonRow(props: Props) {
       </div>
       <div className={grid.totals} title={t("calendar.totals", { replace: person })}>
         <span role="gridcell" aria-colindex={sheet.dates.length + 2}>
-          {formats.hours(person.hours)}
+          {hoursAndMinutes(person.hours)}
         </span>
         <Fatigue person={person} column={sheet.dates.length + 3} />
       </div>

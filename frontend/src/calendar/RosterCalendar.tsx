@@ -72,14 +72,13 @@ function CalendarView({ calendar }: { calendar: Calendar }) {
             )
           }
         />
-        {published_at && (
-          <Text size="xs" c="dimmed" truncate visibleFrom="sm">
-            {dotted(
-              t("period.publishedAt", { at: formats.moment(published_at, calendar.timezone) }),
-              published_by,
-            )}
-          </Text>
-        )}
+        <Text size="xs" c="dimmed" truncate visibleFrom="sm">
+          {dotted(
+            t("calendar.zone", { zone: calendar.timezone }),
+            published_at && t("period.publishedAt", { at: formats.moment(published_at, calendar.timezone) }),
+            published_by,
+          )}
+        </Text>
         <Button
           size="xs"
           px={8}
@@ -124,7 +123,7 @@ function CalendarView({ calendar }: { calendar: Calendar }) {
           </Drawer>
         )}
       </div>
-      <Legend sheet={sheet} timezone={calendar.timezone} />
+      <Legend sheet={sheet} />
     </div>
   );
 }

@@ -1,3 +1,5 @@
+import { clamp } from "@mantine/hooks";
+
 /** A place in the grid. People's rows count from 0; the cover row lies above them. */
 export interface Cell {
   row: number;
@@ -23,7 +25,7 @@ export function moved({ row, day }: Cell, key: string, rows: number, days: numbe
   const step = steps[key];
   if (!step) return null;
   return {
-    row: Math.min(Math.max(row + step[0], COVER_ROW), rows - 1),
-    day: Math.min(Math.max(day + step[1], 0), days - 1),
+    row: clamp(row + step[0], COVER_ROW, rows - 1),
+    day: clamp(day + step[1], 0, days - 1),
   };
 }

@@ -1,3 +1,5 @@
+import { clamp } from "@mantine/hooks";
+
 import type { Lane, Span } from "./spans";
 
 export const DAY_HEADER_HEIGHT = 38;
@@ -7,6 +9,7 @@ export const HEAD_HEIGHT = DAY_HEADER_HEIGHT + COVER_HEIGHT;
 const ROW_HEIGHT = 28;
 const LANE_HEIGHT = 16;
 const MIN_DAY_WIDTH = 26;
+const EASY_DAY_WIDTH = 34;
 const MAX_DAY_WIDTH = 260;
 const PHONE_WIDTH = 640;
 
@@ -21,10 +24,11 @@ export interface Columns {
 
 export function columnsOf(width: number, days: number): Columns {
   const totalsStay = width >= PHONE_WIDTH;
-  const totals = 132;
-  const least = totalsStay ? 140 : 104;
-  const room = width - least - (totalsStay ? totals : 0);
-  const day = Math.min(Math.max(Math.floor(room / days), totalsStay ? MIN_DAY_WIDTH : 36), MAX_DAY_WIDTH);
+  const totals = 136;
+  const shared = width - (totalsStay ? totals : 0);
+  const least = totalsStay ? clamp(shared - days * EASY_DAY_WIDTH, 140, 216) : 112;
+  const room = shared - least;
+  const day = clamp(Math.floor(room / days), totalsStay ? MIN_DAY_WIDTH : EASY_DAY_WIDTH, MAX_DAY_WIDTH);
   // Days are whole pixels so that their lines are sharp; the names take what that leaves over.
   return { name: least + Math.max(0, room - day * days), day, totals, totalsStay };
 }

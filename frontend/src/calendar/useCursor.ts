@@ -1,5 +1,5 @@
-import { useDebouncedCallback } from "@mantine/hooks";
-import { type FocusEvent, type KeyboardEvent, type MouseEvent, useState } from "react";
+import { clamp, useDebouncedCallback } from "@mantine/hooks";
+import { type FocusEvent, type KeyboardEvent, type MouseEvent, type PointerEvent, useState } from "react";
 
 import { type Cell, COVER_ROW, moved } from "./cursor";
 
@@ -14,7 +14,9 @@ interface Options {
 
 /** The cell whose details are shown: the one selected by key, click or tap, else the one under the mouse. */
 export function useCursor({ rows, days, dayWidth, scrollTo }: Options) {
-  const [selected, setSelected] = useState<Cell>({ row: COVER_ROW, day: 0 });
+  const [chosen, setChosen] = useState<Cell>({ row: COVER_ROW, day: 0 });
+  // A search may have taken away the row that was chosen.
+  const selected = { ...chosen, row: Math.min(chosen.row, rows - 1) };
   const [held, setHeld] = useState(false);
   const [hovered, setHovered] = useState<Cell | null>(null);
   const hoverSoon = useDebouncedCallback(setHovered, HOVER_DELAY_MS);
@@ -27,7 +29,7 @@ export function useCursor({ rows, days, dayWidth, scrollTo }: Options) {
   }
 
   function select(cell: Cell) {
-    setSelected(cell);
+    setChosen(cell);
     setHeld(true);
     scrollTo(cell);
   }
@@ -41,11 +43,11 @@ export function useCursor({ rows, days, dayWidth, scrollTo }: Options) {
     const track = (target as Element).closest<HTMLElement>("[data-row]");
     if (!track) return null;
     const day = Math.floor((clientX - track.getBoundingClientRect().left) / dayWidth);
-    return { row: Number(track.dataset.row), day: Math.min(Math.max(day, 0), days - 1) };
+    return { row: Number(track.dataset.row), day: clamp(day, 0, days - 1) };
   }
 
   const handlers = {
-    onPointerMove: (event: React.PointerEvent) => hover(event.pointerType === "mouse" ? cellAt(event) : null),
+    onPointerMove: (event: PointerEvent) => hover(event.pointerType === "mouse" ? cellAt(event) : null),
     onPointerLeave: () => hover(null),
     onScroll: () => hover(null),
     onClick(event: MouseEvent<HTMLElement>) {

@@ -45,7 +45,7 @@ function EntryText({ entry, palette }: { entry: Entry; palette: Palette }) {
   const leave = entry.type === "leave";
   return (
     <Group gap={8} wrap="nowrap" align="start">
-      {leave && <Chip kind="leave" />}
+      {leave && <Chip kind="leave" style={{ minWidth: 36 }} />}
       <div>
         <Text size="sm" fw={leave ? 600 : 400}>
           {leave ? dotted(t("duty.leave"), entry.absence.kind) : t("crew.unpublished")}

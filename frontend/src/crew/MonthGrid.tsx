@@ -4,7 +4,7 @@ import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
 import type { Palette } from "../shifts/palette";
 import { clockOf } from "../time/clock";
-import { addDays, datesFrom, dayOfMonth, isWeekend, weekdayOf } from "../time/days";
+import { addDays, datesFrom, dayOfMonth, weekdayOf } from "../time/days";
 import type { Day } from "./month";
 import classes from "./MonthGrid.module.css";
 
@@ -50,7 +50,7 @@ function DayCell({
   return (
     <div
       className={classes.day}
-      data-weekend={isWeekend(date) || undefined}
+
       data-today={date === today || undefined}
     >
       <time dateTime={date}>{dayOfMonth(date)}</time>

@@ -6,6 +6,7 @@ import { Link, useSearchParams } from "react-router";
 import type { MyMonth } from "../api/types";
 import { useFormats } from "../i18n/format";
 import { useMe } from "../session/session";
+import { briefHours } from "../time/clock";
 import { addMonths, isMonth, todayIn } from "../time/days";
 import { Loaded } from "../ui/Loaded";
 import { Notice } from "../ui/Notice";
@@ -87,7 +88,6 @@ function MonthNavigation({ month, currentMonth }: { month: string; currentMonth:
 
 function Month({ month }: { month: MyMonth }) {
   const { t } = useTranslation();
-  const formats = useFormats();
   if (month.published.length + month.duties.length + month.absences.length === 0) {
     return (
       <Paper withBorder>
@@ -100,7 +100,7 @@ function Month({ month }: { month: MyMonth }) {
   const today = todayIn(month.timezone);
   const palette = paletteOfDuties(month.duties);
   const totals = [
-    [t("calendar.hours"), month.hours],
+    [t("calendar.hours"), briefHours(month.hours)],
     [t("crew.duties"), month.duties.filter(({ date }) => date.startsWith(month.month)).length],
     [t("crew.leaveDays"), days.filter((day) => day.onLeave).length],
   ] as const;
@@ -112,7 +112,7 @@ function Month({ month }: { month: MyMonth }) {
           {totals.map(([label, value]) => (
             <div key={label}>
               <dt>{label}</dt>
-              <dd>{formats.number(value)}</dd>
+              <dd>{value}</dd>
             </div>
           ))}
         </dl>

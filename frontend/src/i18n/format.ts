@@ -11,8 +11,8 @@ export function formatsOf(language: Language) {
     const format = dates(options);
     return (iso: string) => format.format(new Date(iso));
   };
-  const number = (maximumFractionDigits: number, minimumFractionDigits = 0) => {
-    const format = new Intl.NumberFormat(locale, { maximumFractionDigits, minimumFractionDigits });
+  const number = (maximumFractionDigits: number) => {
+    const format = new Intl.NumberFormat(locale, { maximumFractionDigits });
     return (value: number) => format.format(value);
   };
   const day = date({ weekday: "short", day: "numeric", month: "short" });
@@ -42,8 +42,7 @@ export function formatsOf(language: Language) {
         timeZone,
       }),
     whole: number(0),
-    /** One decimal always, so that a column of hours lines up. */
-    hours: number(1, 1),
+
     number: number(2),
   };
 }

@@ -26,9 +26,9 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
         <ActionIcon component={Link} to="/" variant="subtle" color="gray" ml={-4} aria-label={t("app.units")}>
           <IconArrowLeft size={18} />
         </ActionIcon>
-        <Text component={Title} size="md" fw={600} truncate>
+        <Title size="h4" lineClamp={1}>
           {period.unit_name}
-        </Text>
+        </Title>
       </Group>
       <Text size="sm" c="dimmed">
         {formats.period(period.start, period.end)}

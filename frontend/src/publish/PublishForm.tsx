@@ -47,7 +47,7 @@ export function PublishForm({ period, calendar, onCancel }: Props) {
   return (
     <Stack gap="sm">
       <Paper p="sm" bg="var(--paper)">
-        <Text size="sm" fw={600}>
+        <Text size="sm" fw={600} mb={4}>
           {dotted(period.unit_name, formats.period(period.start, period.end))}
         </Text>
         <Counts openSeats={roster.open_seats} violations={violations.length} />

@@ -4,7 +4,6 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 
 import logo from "../app/logo.svg";
-import type { Language } from "../i18n/languages";
 import { LanguageSwitch } from "../i18n/LanguageSwitch";
 import { ErrorAlert } from "../ui/ErrorAlert";
 import { PageTitle } from "../ui/PageTitle";
@@ -14,8 +13,8 @@ export function LoginPage({ expired }: { expired: boolean }) {
   const { t, i18n } = useTranslation();
   const [username, setUsername] = useInputState("");
   const [password, setPassword] = useInputState("");
-  const [chosenLanguage, setChosenLanguage] = useState<Language | null>(null);
-  const logIn = useLogIn(chosenLanguage);
+  const [languageChosen, setLanguageChosen] = useState(false);
+  const logIn = useLogIn(languageChosen);
 
   return (
     <Stack component="main" align="center" px="md" pt="14vh">
@@ -68,7 +67,7 @@ export function LoginPage({ expired }: { expired: boolean }) {
       </Paper>
       <LanguageSwitch
         onChoose={(language) => {
-          setChosenLanguage(language);
+          setLanguageChosen(true);
           void i18n.changeLanguage(language);
         }}
       />

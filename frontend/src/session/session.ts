@@ -47,14 +47,17 @@ export function useSession() {
   });
 }
 
-/** A language chosen on the login form outranks the account's, and replaces it. */
-export function useLogIn(language: Language | null) {
+/** The form's language becomes the account's if it was just chosen, or if the account has none. */
+export function useLogIn(languageChosen: boolean) {
   return useMutation({
     async mutationFn(credentials: { username: string; password: string }) {
       // The CSRF cookie may have gone with the session.
       await body(api.GET("/api/session/"));
       const { user } = await body(api.POST("/api/session/", { body: credentials }));
-      if (language) return body(api.PATCH("/api/me/", { body: { language } }));
+      const { language } = i18next;
+      if (isLanguage(language) && (languageChosen || !user?.language)) {
+        return body(api.PATCH("/api/me/", { body: { language } }));
+      }
       await adoptLanguageOf(user);
       return user;
     },

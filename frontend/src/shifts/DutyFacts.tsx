@@ -3,7 +3,7 @@ import { useTranslation } from "react-i18next";
 
 import type { Duty, MyDuty } from "../api/types";
 import { useFormats } from "../i18n/format";
-import { clockOf, dateOf } from "../time/clock";
+import { briefHours, clockOf, dateOf } from "../time/clock";
 import { dotted, roleText } from "../ui/text";
 import { Chip } from "./Chip";
 import type { Tint } from "./palette";
@@ -19,7 +19,7 @@ export function DutyFacts({ duty, tint }: { duty: Described; tint: Tint | undefi
     oneDay ? clockOf(moment) : `${formats.weekday(dateOf(moment))} ${clockOf(moment)}`;
   return (
     <Group gap={8} wrap="nowrap" align="start" miw={0}>
-      <Chip tint={tint} kind={duty.kind} style={{ marginTop: 1, maxWidth: 96 }}>
+      <Chip tint={tint} kind={duty.kind} style={{ marginTop: 1, minWidth: 36, maxWidth: 96 }}>
         {duty.activity}
       </Chip>
       <div>
@@ -32,7 +32,7 @@ export function DutyFacts({ duty, tint }: { duty: Described; tint: Tint | undefi
         <Text size="xs" c="dimmed">
           {dotted(
             duty.kind === "standby" && t("duty.standby"),
-            t("measure.hours", { value: formats.number(duty.hours) }),
+            t("measure.hours", { value: briefHours(duty.hours) }),
             roleText(duty.role),
             duty.squad && t("duty.squad", { squad: duty.squad }),
             duty.night && t("duty.night"),

@@ -3,6 +3,7 @@ import { useTranslation } from "react-i18next";
 
 import type { Job, Period } from "../api/types";
 import { useFormats } from "../i18n/format";
+import { briefHours } from "../time/clock";
 import classes from "./SolveStrip.module.css";
 import { stepPath } from "./steps";
 
@@ -22,7 +23,7 @@ export function ObjectiveTile({ objective, value, bound, job }: Props) {
   const { name, kind, title, unit } = objective;
   const label = name === kind ? title : name;
   const measured = (amount: number) =>
-    unit === "hours" ? t("measure.hours", { value: formats.number(amount) }) : formats.number(amount);
+    unit === "hours" ? t("measure.hours", { value: briefHours(amount) }) : formats.number(amount);
   const samples = (job?.progress ?? []).flatMap(({ seconds, objectives }) =>
     objectives[name] === undefined ? [] : { seconds, value: objectives[name] },
   );

@@ -24,8 +24,21 @@ export function timesOf({ start, end }: Timed): string {
   return `${clockOf(start)}–${clockOf(end)}${later ? `+${later}` : ""}`;
 }
 
+/** "7:30" for 7.5 hours: a planner would read "13.17" as 17 minutes past. */
+export function hoursAndMinutes(hours: number): string {
+  return sixtieths(Math.round(hours * 60));
+}
+
+/** As `hoursAndMinutes`, but "8" for whole hours. */
+export function briefHours(hours: number): string {
+  return hoursAndMinutes(hours).replace(/:00$/, "");
+}
+
 /** "1:05" for 65 seconds. */
 export function stopwatch(seconds: number): string {
-  const whole = Math.floor(seconds);
+  return sixtieths(Math.floor(seconds));
+}
+
+function sixtieths(whole: number): string {
   return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 
-import { stopwatch, timesOf } from "./clock";
+import { briefHours, stopwatch, timesOf } from "./clock";
 import { addDays, addMonths, datesOfMonth, daysBetween, isMonth, isWeekend, todayIn } from "./days";
 
 test("days are counted across months, years and changes of the clocks", () => {
@@ -39,4 +39,8 @@ test.each([
 
 test("a stopwatch never rounds up to a second not yet reached", () => {
   expect([0, 59.9, 60, 1800].map(stopwatch)).toEqual(["0:00", "0:59", "1:00", "30:00"]);
+});
+
+test("hours are written to the nearest minute", () => {
+  expect([0, 7.5, 13.1666, 45.999, 100].map(briefHours)).toEqual(["0", "7:30", "13:10", "46", "100"]);
 });

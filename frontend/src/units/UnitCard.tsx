@@ -57,7 +57,7 @@ function PeriodRow({ period, today }: { period: Period; today: string }) {
       <div className={classes.counts}>
         {roster && <Counts openSeats={roster.open_seats} violations={roster.violations} />}
         {period.job?.state === "failed" && (
-          <Text size="sm" c="var(--bad)">
+          <Text size="xs" c="var(--bad)">
             {t("solve.failed")}
           </Text>
         )}
