@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, TextField
+from django.db.models.functions import Cast
 
 from rosterweb.operations.models import Shift
 from rosterweb.rosters.models import Period
@@ -43,16 +44,28 @@ class TimedDuty:
 
 def read_duties(duties: QuerySet[Any]) -> list[TimedDuty]:
     """The rows of any table of `Duty`, in one query and in the order stored."""
+
+    # Thousands of rows share the same times, so these are fetched as text and each is parsed once.
+    @cache
+    def terms_of(name: str, start: str, end: str, *rest: Any) -> Terms:
+        return Terms(name, _moment(start), _moment(end), *rest)
+
     columns = duties.order_by("pk").values_list(
         *("person__code", "shift__code", "flight__number", "flight__origin__code"),
-        *("date", "role", "kind", "squad", *Terms.__dataclass_fields__),
+        *("date", "role", "kind", "squad", "name", Cast("start", TextField()), Cast("end", TextField())),
+        *("hours", "days", "night", "training"),
     )
     return [
         TimedDuty(
-            Assignment(person, shift or flight, date, role, Kind(kind), origin or "", squad), Terms(*terms)
+            Assignment(person, shift or flight, date, role, Kind(kind), origin or "", squad), terms_of(*terms)
         )
         for person, shift, flight, origin, date, role, kind, squad, *terms in columns
     ]
+
+
+def _moment(text: str) -> dt.datetime:
+    """Django keeps every connection in UTC; only PostgreSQL's text says so."""
+    return dt.datetime.fromisoformat(text).replace(tzinfo=dt.UTC)
 
 
 def place_duties(period: Period, plan: Plan, rows: Iterable[Assignment]) -> list[TimedDuty]:
