@@ -97,6 +97,6 @@ set_up() {
     ensure_node
     step install_front_end_packages frontend/node_modules frontend/package.json frontend/package-lock.json
     step build_front_end rosterweb/static/app/index.html frontend
-    step compile_solver solver/__pycache__ solver requirements.txt
+    step compile_solver solver solver requirements.txt
     popd >/dev/null
 }
