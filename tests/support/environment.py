@@ -11,7 +11,7 @@ SOLVER_TESTS = Path(__file__).parents[1] / "solver"
 
 
 def pytest_addoption(parser):
-    parser.addoption("--postgres", action="store_true", help="use a temporary PostgreSQL in place of SQLite")
+    parser.addoption("--postgres", action="store_true", help="run only the database tests, on PostgreSQL")
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -35,3 +35,13 @@ def pytest_load_initial_conftests(early_config):
     paths = [Path(argument.partition("::")[0]).resolve() for argument in options.file_or_dir]
     if not paths or not all(path.is_relative_to(SOLVER_TESTS) for path in paths):
         os.environ["DJANGO_SETTINGS_MODULE"] = "rosterweb.settings"
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("postgres"):
+        config.hook.pytest_deselected(items=[item for item in items if not _uses_the_database(item)])
+        items[:] = filter(_uses_the_database, items)
+
+
+def _uses_the_database(item):
+    return item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(item.fixturenames)

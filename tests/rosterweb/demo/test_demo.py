@@ -26,6 +26,11 @@ def demo(*options):
     return dict(re.findall(r"^  \w+ +(\w+) +([a-z0-9-]+)$", printed.getvalue(), re.MULTILINE))
 
 
+@pytest.fixture(autouse=True)
+def quick_hashing(settings):
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+
+
 @pytest.fixture
 def small_demo(monkeypatch):
     """The demo with one tiny unit, where what is tested is not its rosters."""

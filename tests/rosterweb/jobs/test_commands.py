@@ -1,7 +1,6 @@
 """`serve` and `worker` as real processes, driven over HTTP."""
 
 import csv
-import signal
 import socket
 import sqlite3
 from contextlib import closing
@@ -71,7 +70,7 @@ def scheduler(tmp_path_factory):
 
 
 def test_the_built_in_runner_goes_on_to_the_next_job_after_a_cancel(scheduler):
-    with scheduler.site.serving():
+    with scheduler.site.serving() as site:
         early = scheduler.solve(scheduler.endless)
         following = scheduler.solve(scheduler.easy)
         scheduler.until(early, lambda job: job["started_at"])
@@ -80,12 +79,13 @@ def test_the_built_in_runner_goes_on_to_the_next_job_after_a_cancel(scheduler):
         assert scheduler.ended(early)["state"] == "cancelled"
         scheduler.expect_a_published_roster(following)
 
+    assert site.process.returncode == 0  # After Ctrl-C.
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM], ids=lambda stop: stop.name)
-def test_stopping_the_server_keeps_the_best_roster(scheduler, stop):
+
+def test_stopping_the_server_keeps_the_best_roster(scheduler):
     with scheduler.site.serving() as site:
         job_id = scheduler.solve_until_there_is_a_roster()
-        site.process.send_signal(stop)
+        site.process.terminate()
 
         assert site.process.wait() == 0
         assert "Traceback" not in site.log("serve")
@@ -132,7 +132,8 @@ def test_a_worker_without_a_broker_takes_jobs_while_the_server_is_busy(scheduler
             assert scheduler.ended(scheduler.solve(scheduler.easy))["state"] == "done"
 
         assert worker.returncode == 0
-        assert scheduler.call("POST", f"jobs/{busy}/cancel/")["state"] == "running"
+        assert scheduler.job(busy)["state"] == "running"
+        scheduler.call("POST", f"jobs/{busy}/cancel/")
         scheduler.expect_a_kept_draft(busy)
 
 
