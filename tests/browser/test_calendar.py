@@ -35,6 +35,9 @@ def test_only_visible_rows_are_drawn_and_the_headers_stay_put(page, large_month)
     expect(page.get_by_role("columnheader", name="31 Mar")).to_be_in_viewport()
     assert grid.evaluate("grid => grid.scrollLeft") > 0
     assert [header.bounding_box() for header in fixed] == before
+    last = row(page, "Cabin 2000")
+    assert last.get_by_role("rowheader").bounding_box()["x"] == before[0]["x"]
+    assert last.get_by_role("gridcell", name="8:00", exact=True).bounding_box()["x"] == before[1]["x"]
     assert page.get_by_role("row").count() < 50
 
 

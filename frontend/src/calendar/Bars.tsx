@@ -1,6 +1,9 @@
+// Bars are too many for each to subscribe to the language. Their row does, and redraws them.
+
 import { clamp } from "@mantine/hooks";
 import { IconMoonFilled, IconPinFilled, IconSchool } from "@tabler/icons-react";
-import { useTranslation } from "react-i18next";
+import { t } from "i18next";
+import type { CSSProperties } from "react";
 
 import { Chip } from "../shifts/Chip";
 import { timesOf } from "../time/clock";
@@ -14,13 +17,19 @@ type Box = ReturnType<typeof boxOf>;
 
 // The widths in pixels from which a bar has room for more than its shift's id.
 const ROOM_FOR_ICON = 58;
-const ROOM_FOR_TIMES = 98;
+const ROOM_FOR_TIMES = 102;
 const ROOM_FOR_BOTH = 124;
 const ROOM_FOR_NAME = 230;
 
-/** An id shrinks a little before it is cut short. A bold capital is about 0.8 em wide. */
-function fontSizeOf(id: string, box: Box): number {
-  return clamp((box.width - 2) / (0.8 * id.length), 8, 11);
+/**
+ * An id shrinks a little before it is cut short. Only one that must be cut is clipped: a clip on each
+ * of a screen's hundreds of bars costs most of the time that a frame takes to paint.
+ */
+function fitted(id: string, box: Box): CSSProperties {
+  // A bold Latin capital is about 0.8 em wide, and a Chinese character 1 em.
+  const ems = [...id].reduce((total, character) => total + (character > "\u2e80" ? 1 : 0.8), 0);
+  const fits = (box.width - 2) / ems;
+  return { fontSize: clamp(fits, 8, 11), overflow: fits < 8 ? "hidden" : undefined };
 }
 
 function cellProps({ first, last, cutStart, cutEnd }: Span, box: Box) {
@@ -36,7 +45,6 @@ function cellProps({ first, last, cutStart, cutEnd }: Span, box: Box) {
 }
 
 export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: Bar; box: Box }) {
-  const { t } = useTranslation();
   const { duty } = bar;
   const shift = sheet.shifts.get(duty.activity);
   const breach = breachOf(bar.violations);
@@ -48,7 +56,7 @@ export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: Bar; box: Box 
     duty.kind === "standby" && t("duty.standby"),
     duty.pinned && t("duty.pinned"),
     duty.history && t("duty.history"),
-    breach && t("duty.violation"),
+    breach && t(`duty.${breach}`),
   );
   return (
     <Chip
@@ -57,13 +65,12 @@ export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: Bar; box: Box 
       kind={duty.kind}
       breach={breach}
       aria-label={label}
+      data-timed={box.width >= ROOM_FOR_TIMES || undefined}
     >
       {duty.pinned && (
         <IconPinFilled className={box.width < ROOM_FOR_BOTH ? classes.corner : undefined} size={10} />
       )}
-      <span className={classes.id} style={{ fontSize: fontSizeOf(duty.activity, box) }}>
-        {duty.activity}
-      </span>
+      <span style={fitted(duty.activity, box)}>{duty.activity}</span>
       {box.width >= ROOM_FOR_NAME && <span className={classes.name}>{shift?.name}</span>}
       {box.width >= ROOM_FOR_TIMES && <span className={classes.times}>{times}</span>}
       {Icon && box.width >= ROOM_FOR_ICON && (box.width < ROOM_FOR_TIMES || box.width >= ROOM_FOR_BOTH) && (
@@ -74,7 +81,6 @@ export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: Bar; box: Box 
 }
 
 export function LeaveBar({ leave, box }: { leave: Leave; box: Box }) {
-  const { t } = useTranslation();
   const { kind } = leave.absence;
   return (
     <Chip {...cellProps(leave, box)} kind="leave" aria-label={dotted(t("duty.leave"), kind)}>

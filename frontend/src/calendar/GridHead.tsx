@@ -1,3 +1,4 @@
+import { memo } from "react";
 import { useTranslation } from "react-i18next";
 
 import { useFormats } from "../i18n/format";
@@ -22,7 +23,7 @@ interface Props {
   cursor: RowCursor | null;
 }
 
-export function GridHead({ sheet, people, days, dayWidth, today, cursor }: Props) {
+export const GridHead = memo(function GridHead({ sheet, people, days, dayWidth, today, cursor }: Props) {
   const { t } = useTranslation();
   const wide = dayWidth >= WIDE_DAY;
   return (
@@ -70,7 +71,7 @@ export function GridHead({ sheet, people, days, dayWidth, today, cursor }: Props
       </div>
     </div>
   );
-}
+});
 
 interface CellProps {
   day: number;

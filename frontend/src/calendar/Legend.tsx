@@ -1,11 +1,12 @@
 import { IconMoonFilled, IconPinFilled } from "@tabler/icons-react";
+import { memo } from "react";
 import { useTranslation } from "react-i18next";
 
 import { Chip } from "../shifts/Chip";
 import classes from "./RosterCalendar.module.css";
-import type { Sheet } from "./sheet";
+import { breachOf, type Sheet } from "./sheet";
 
-export function Legend({ sheet }: { sheet: Sheet }) {
+export const Legend = memo(function Legend({ sheet }: { sheet: Sheet }) {
   const { t } = useTranslation();
   return (
     <ul className={classes.legend} aria-label={t("calendar.legend")} tabIndex={0}>
@@ -28,8 +29,13 @@ export function Legend({ sheet }: { sheet: Sheet }) {
         <IconPinFilled size={12} /> {t("duty.pinned")}
       </li>
       <li>
-        <Chip breach="open" /> {t("duty.violation")}
+        <Chip breach="violation" /> {t("duty.violation")}{" "}
       </li>
+      {sheet.rows.some(({ bars }) => bars.some((bar) => breachOf(bar.violations) === "waived")) && (
+        <li>
+          <Chip breach="waived" /> {t("duty.waived")}
+        </li>
+      )}
     </ul>
   );
-}
+});

@@ -1,4 +1,4 @@
-import { IconAlertTriangleFilled } from "@tabler/icons-react";
+import { IconAlertTriangleFilled, IconAlertTriangleOff } from "@tabler/icons-react";
 import { memo } from "react";
 import { useTranslation } from "react-i18next";
 
@@ -33,6 +33,7 @@ export const PersonRow = memo(function PersonRow(props: Props) {
   const { person } = row;
   const inView = (span: Span) => overlaps(span, firstDay, lastDay);
   const breach = breachOf(row.violations);
+  const Flag = breach === "waived" ? IconAlertTriangleOff : IconAlertTriangleFilled;
   const taken = (day: number) => [...row.bars, ...row.leave].some((span) => overlaps(span, day));
 
   return (
@@ -50,12 +51,7 @@ export const PersonRow = memo(function PersonRow(props: Props) {
       >
         <span className={classes.name}>{nameOf(person)}</span>
         {breach && (
-          <IconAlertTriangleFilled
-            className={classes.flag}
-            data-breach={breach}
-            size={13}
-            title={t("duty.violation")}
-          />
+          <Flag className={classes.flag} data-breach={breach} size={13} title={t(`duty.${breach}`)} />
         )}
         <span className={classes.rank}>{person.rank}</span>
       </div>

@@ -107,9 +107,9 @@ export function nameOf(person: Person): string {
   return person.name || person.id;
 }
 
-export function breachOf(violations: Violation[]): "open" | "waived" | undefined {
+export function breachOf(violations: Violation[]): "violation" | "waived" | undefined {
   if (violations.length === 0) return undefined;
-  return violations.every(({ waiver }) => waiver) ? "waived" : "open";
+  return violations.every(({ waiver }) => waiver) ? "waived" : "violation";
 }
 
 /** Case, accents and full-width forms make no difference to a search. */

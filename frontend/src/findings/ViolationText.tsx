@@ -1,4 +1,4 @@
-import { IconAlertTriangleFilled, IconSignature } from "@tabler/icons-react";
+import { IconAlertTriangleFilled, IconAlertTriangleOff } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 
 import type { Person, Violation } from "../api/types";
@@ -11,7 +11,7 @@ export function ViolationText({ violation, people }: { violation: Violation; peo
   const { t } = useTranslation();
   const formats = useFormats();
   const { person, date, last_date, title, rule, kind, message, citation, waiver } = violation;
-  const Icon = waiver ? IconSignature : IconAlertTriangleFilled;
+  const Icon = waiver ? IconAlertTriangleOff : IconAlertTriangleFilled;
   return (
     <span className={classes.text} data-waived={waiver ? true : undefined}>
       <Icon size={14} />

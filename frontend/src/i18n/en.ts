@@ -74,7 +74,9 @@ export const en = {
     running: "Improving the roster…",
     stopping: "Stopping…",
     stop: "Stop and keep the best",
+    earlierShown: "Below is the earlier roster, until this solve ends.",
     elapsed: "Time used",
+    took: "took {{time}}",
     objectives: "Objectives, in order of priority; lower is better",
     chart: "{{title}} over time",
     atBound: "best possible",
@@ -118,6 +120,7 @@ export const en = {
     history: "Begun before this period",
     leave: "Leave",
     violation: "Violation",
+    waived: "Waived violation",
     squad: "Squad {{squad}}",
   },
   findings: {

@@ -77,7 +77,9 @@ export const zhHant: Catalogue<typeof en> = {
     running: "正在改善班表…",
     stopping: "正在停止…",
     stop: "停止並保留最佳結果",
+    earlierShown: "這次排班結束之前，下方顯示的仍是先前的班表。",
     elapsed: "已用時間",
+    took: "耗時 {{time}}",
     objectives: "目標，依優先順序排列，數值越低越好",
     chart: "{{title}}隨時間的變化",
     atBound: "已達最佳",
@@ -121,6 +123,7 @@ export const zhHant: Catalogue<typeof en> = {
     history: "始於本期間之前",
     leave: "請假",
     violation: "違規",
+    waived: "已豁免的違規",
     squad: "小組 {{squad}}",
   },
   findings: {

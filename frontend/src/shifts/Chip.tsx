@@ -6,7 +6,7 @@ import { NEUTRAL, type Tint } from "./palette";
 export interface Look {
   tint?: Tint;
   kind?: string;
-  breach?: "open" | "waived";
+  breach?: "violation" | "waived";
 }
 
 /** The coloured box by which a duty, or leave, is known on every screen. */

@@ -1,5 +1,5 @@
 import { Button, Group, Progress, Text } from "@mantine/core";
-import { IconPlayerStop } from "@tabler/icons-react";
+import { IconPlayerStopFilled } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 
@@ -29,11 +29,11 @@ export function RunningSolve({ period, job }: { period: Period; job: Job }) {
   return (
     <div className={classes.running}>
       <Group gap="6px 16px">
-        <Text size="sm" fw={600} miw={190} role="status">
+        <Text size="sm" fw={600} w={{ base: "100%", xs: 200 }} role="status">
           {t(`solve.${phaseOf(job)}`)}
         </Text>
         <Progress
-          flex="1 1 80px"
+          flex="1 1 40px"
           value={(100 * elapsed) / job.time_limit}
           transitionDuration={500}
           aria-label={t("solve.elapsed")}
@@ -44,7 +44,7 @@ export function RunningSolve({ period, job }: { period: Period; job: Job }) {
         <Button
           size="xs"
           variant="default"
-          leftSection={<IconPlayerStop size={14} />}
+          leftSection={<IconPlayerStopFilled size={14} />}
           disabled={stop.isPending || job.cancel_requested}
           onClick={() => stop.mutate()}
         >
@@ -62,6 +62,11 @@ export function RunningSolve({ period, job }: { period: Period; job: Job }) {
           />
         ))}
       </ol>
+      {(period.draft ?? period.published) && (
+        <Text size="xs" c="dimmed">
+          {t("solve.earlierShown")}
+        </Text>
+      )}
     </div>
   );
 }

@@ -2,12 +2,13 @@ import { Alert } from "@mantine/core";
 import {
   IconAlertCircle,
   IconClockStop,
-  IconPlayerStop,
+  IconPlayerStopFilled,
   IconRosetteDiscountCheck,
 } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 
 import type { Job, Period, RosterSummary } from "../api/types";
+import { useCalendar } from "../calendar/queries";
 import { stopwatch } from "../time/clock";
 import { dotted } from "../ui/text";
 import { ObjectiveTile } from "./ObjectiveTile";
@@ -29,22 +30,14 @@ export function SolveStrip({ period, roster }: { period: Period; roster: RosterS
         </Alert>
       )}
       {job?.state === "cancelled" && job.roster === null && (
-        <Alert className={classes.alert} color="gray" icon={<IconPlayerStop />}>
+        <Alert className={classes.alert} color="gray" icon={<IconPlayerStopFilled />}>
           {t("solve.stoppedEmpty")}
         </Alert>
       )}
       {roster && (
         <div className={classes.strip}>
           <ol className={classes.tiles} aria-label={t("solve.objectives")}>
-            {roster.objectives.map((objective) => (
-              <ObjectiveTile
-                key={objective.name}
-                objective={objective}
-                value={objective.value}
-                bound={objective.bound}
-                job={madeBy}
-              />
-            ))}
+            <Figures roster={roster} job={madeBy} />
           </ol>
           {roster.status && <Ending status={roster.status} job={madeBy} />}
         </div>
@@ -53,10 +46,24 @@ export function SolveStrip({ period, roster }: { period: Period; roster: RosterS
   );
 }
 
+function Figures({ roster, job }: { roster: RosterSummary; job: Job | null }) {
+  // The period's figures are as last stored, and the unit's data may have changed since.
+  const { objectives } = useCalendar(roster).data?.roster ?? roster;
+  return objectives.map((objective) => (
+    <ObjectiveTile
+      key={objective.name}
+      objective={objective}
+      value={objective.value}
+      bound={objective.bound}
+      job={job}
+    />
+  ));
+}
+
 const ENDING_ICONS = {
   optimal: IconRosetteDiscountCheck,
   time_limit: IconClockStop,
-  stopped: IconPlayerStop,
+  stopped: IconPlayerStopFilled,
 };
 
 function Ending({ status, job }: { status: keyof typeof ENDING_ICONS; job: Job | null }) {
@@ -68,7 +75,7 @@ function Ending({ status, job }: { status: keyof typeof ENDING_ICONS; job: Job |
       <div>
         <b>{t(`solve.ended.${status}`)}</b>
         <div className={classes.label}>
-          {dotted(t(`solve.endedHint.${status}`), job && stopwatch(job.elapsed))}
+          {dotted(t(`solve.endedHint.${status}`), job && t("solve.took", { time: stopwatch(job.elapsed) }))}
         </div>
       </div>
     </div>

@@ -20,7 +20,7 @@ export function Notice({ icon: Picture, title, hint, children }: Props) {
         {title}
       </Title>
       {hint && (
-        <Text c="dimmed" size="sm" maw={460}>
+        <Text c="dimmed" size="sm" maw={460} style={{ textWrap: "balance" }}>
           {hint}
         </Text>
       )}
