@@ -1,6 +1,5 @@
 """From a plan to the best roster that can be found in the time."""
 
-import datetime as dt
 import math
 import os
 import threading
@@ -11,11 +10,13 @@ from solver.check import check, require_supported
 from solver.engines.instance import Instance
 from solver.engines.portfolio import Portfolio, compile_kernels
 from solver.engines.race import Race
-from solver.engines.score import Scorer
+from solver.engines.tidy import tidy
 from solver.objectives import Objective, Penalties, objectives_of
-from solver.plan.model import Demand, Person, Plan, Shift
+from solver.plan.model import Plan
 from solver.solution import Progress, Solution, Status
 
+_POLL_SECONDS = 0.02
+_TIDY_SECONDS = 0.5
 _REPORT_SECONDS = 0.25
 # What the final check may take for each duty, kept back from the search.
 _CHECK_SECONDS_PER_SEAT = 1e-4
@@ -46,21 +47,26 @@ def solve(
     reserve = min(time_limit / 10, _CHECK_SECONDS_PER_SEAT * int(instance.need.sum()))
     race = Race(instance, began + min(time_limit, 1e9) - reserve)
 
-    reported, next_report = race.best[0], began
-    with Portfolio(race, seed, workers or _cores()):
-        while True:
-            running = (
-                not stop.is_set() and not race.over.wait(min(0.02, race.time_left())) and race.time_left()
-            )
-            score, picks = race.best
-            if on_progress and score < reported and (not running or time.monotonic() >= next_report):
-                objectives = dict(zip(labels, score[1:], strict=False))
-                on_progress(Progress(time.monotonic() - began, objectives, instance.roster(picks)))
-                reported, next_report = score, time.monotonic() + _REPORT_SECONDS
-            if not running:
-                break
+    reported = race.best[0]
 
-    roster = instance.roster(Scorer(instance).without_idle_extras(race.best[1]))
+    def report_if_better() -> bool:
+        nonlocal reported
+        score, picks = race.best
+        if on_progress is None or score >= reported:
+            return False
+        reported, objectives = score, dict(zip(labels, score[1:], strict=False))
+        on_progress(Progress(time.monotonic() - began, objectives, instance.roster(picks)))
+        return True
+
+    with Portfolio(race, seed, workers or _cores()):
+        next_report = began
+        while race.time_left() and not stop.is_set():
+            race.over.wait(min(_POLL_SECONDS, race.time_left()))
+            if time.monotonic() >= next_report and report_if_better():
+                next_report = time.monotonic() + _REPORT_SECONDS
+    report_if_better()
+
+    roster = instance.roster(tidy(instance, race.best[1], time.monotonic() + _TIDY_SECONDS))
     report, settled = check(plan, roster), race.settled()
     unfinished = Status.STOPPED if stop.is_set() else Status.TIME_LIMIT
     status = Status.OPTIMAL if settled > len(labels) else unfinished
@@ -74,10 +80,7 @@ def solve(
 
 def prepare() -> None:
     """Compile the engines' kernels into their cache, so that no solve has to."""
-    plan = Plan(
-        "", dt.date(2000, 1, 1), 1, "UTC", (Person("A"),), (Shift("D", 0, 60),), (Demand(None, "D", 1),)
-    )
-    compile_kernels(Instance(plan, objectives_of(plan)))
+    compile_kernels()
 
 
 def _tie_break(plan: Plan) -> list[Objective]:

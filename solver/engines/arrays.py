@@ -18,7 +18,7 @@ FINEST_UNIT = 1e-6
 
 
 class Sparse(NamedTuple):
-    """Row `i` has `values[start[i]:start[i + 1]]` in the columns `index[start[i]:start[i + 1]]`."""
+    """Row `i` has `values[start[i]:start[i + 1]]` in the columns `columns[start[i]:start[i + 1]]`."""
 
     start: Ints
     columns: Ints
@@ -60,6 +60,12 @@ def ints(values: Iterable[int]) -> Ints:
 
 def _starts(lengths: Ints) -> Ints:
     return np.concatenate([[0], np.cumsum(lengths)]).astype(np.int64)
+
+
+def typical_weights(table: Ints) -> Floats:
+    """For each row, the mean of its weights above 0, and at least 1."""
+    found: Floats = np.maximum(1, table.sum(axis=1) / np.maximum(1, (table > 0).sum(axis=1)))
+    return found
 
 
 def common_unit(values: Iterable[float]) -> float | None:

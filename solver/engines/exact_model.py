@@ -41,7 +41,7 @@ class ExactModel:
     def aim(self, tier: int, start: Picks) -> None:
         """Minimise a tier, starting from known picks."""
         self.model.minimize(self._total(tier))
-        self.model.clear_hints()  # type: ignore[no-untyped-call]
+        self.model.clear_hints()
         taken = set(map(tuple, start.tolist()))
         for place, variable in self._places.items():
             self.model.add_hint(variable, place in taken)

@@ -164,11 +164,18 @@ class Instance:
             for tier, shape in enumerate(self.tiers.shape)
         ]
 
+    def fill(self, picks: Picks) -> Ints:
+        return np.bincount(picks[:, SLOT], minlength=len(self.slots)) + self.pinned
+
+    def slots_by_person(self, picks: Picks) -> list[Ints]:
+        ordered = picks[np.lexsort((picks[:, SLOT], picks[:, PERSON]))]
+        return np.split(ordered[:, SLOT], np.searchsorted(ordered[:, PERSON], np.arange(1, self.people)))
+
     def roster(self, picks: Picks) -> Roster:
         """The pins and the picks as rows. Standby goes to those who have had it least."""
         rows = list(self.plan.pins)
         standby = Counter(self._number[row.person] for row in rows if row.kind is Kind.STANDBY)
-        extra = np.bincount(picks[:, SLOT], minlength=len(self.slots)) + self.pinned - self.need
+        extra = self.fill(picks) - self.need
         for row in rows:
             if row.kind is Kind.STANDBY and (pinned_slot := self._slot_of(row)) is not None:
                 extra[pinned_slot] -= 1

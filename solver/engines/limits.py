@@ -16,6 +16,7 @@ from solver.engines.arrays import (
     common_unit,
     ints,
     sparse,
+    typical_weights,
     units_down,
     units_up,
 )
@@ -60,6 +61,7 @@ class Levels(NamedTuple):
     step: Ints
     drain: Ints
     cap: Ints
+    typical: Floats
 
     def loads(self, done: Ints) -> Ints:
         """What some tasks add to each level at each step."""
@@ -84,7 +86,9 @@ class _Row(NamedTuple):
 def _whole_row(limit: Limit, never: int | None) -> _Row | None:
     """The limit in whole numbers, rounded to the safe side; None if nothing can break it."""
     terms = {fact: weight for fact, weight in limit.weights.items() if weight and fact != never}
-    unit = common_unit(terms.values()) or FINEST_UNIT
+    # What is short of a minimum is charged for, so it too must be a whole number of units.
+    exact = [*terms.values(), limit.most] if limit.most < 0 else terms.values()
+    unit = common_unit(exact) or FINEST_UNIT
     in_units = {weight: units_up(weight, unit) for weight in set(terms.values())}
     weights = {fact: in_units[weight] for fact, weight in terms.items()}
     most = units_down(limit.most, unit)
@@ -155,6 +159,7 @@ def build_levels(scoped: Sequence[tuple[Level, Bools]], fixed: Bools) -> Levels:
         np.zeros((len(scoped), task_count), dtype=np.int64),
         np.zeros(len(scoped), dtype=np.int64),
         np.full((people, len(scoped), steps), UNLIMITED),
+        np.ones(len(scoped)),
     )
     for index, (level, applies) in enumerate(scoped):
         unit = common_unit([level.drain, *(w for step in level.steps for w in step.values())]) or FINEST_UNIT
@@ -166,4 +171,4 @@ def build_levels(scoped: Sequence[tuple[Level, Bools]], fixed: Bools) -> Levels:
         for person in np.flatnonzero(applies):
             forced = table.heights(np.flatnonzero(fixed[person]))[index]
             table.cap[person, index, limited] = np.maximum(forced[limited], units_down(level.most, unit))
-    return table
+    return table._replace(typical=typical_weights(table.weight))

@@ -1,16 +1,19 @@
 """Which engines run, in what order, and on which thread."""
 
+import datetime as dt
 import math
 import threading
 import time
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
 from solver.engines.greedy import run_greedy
 from solver.engines.instance import Instance
 from solver.engines.race import Race
+from solver.objectives import OpenSeats
+from solver.plan.model import Demand, Person, Plan, Shift
 
 # Sizes of exact model that CP-SAT usually proves at once, and that it may prove in minutes.
 _TINY, _SMALL = 200, 1500
@@ -64,7 +67,7 @@ class Portfolio:
             self._exact(race.time_left() * (0.7 if self._workers == 1 else 1), 1)
         self._anneal(0)
 
-    # Each engine is imported only if its turn comes: loading OR-Tools or numba takes longer than a tiny solve.
+    # An engine is imported only when its turn comes: loading OR-Tools or numba outlasts a tiny solve.
 
     def _exact(self, seconds: float, workers: int) -> None:
         if self._race.time_left():
@@ -82,6 +85,7 @@ class Portfolio:
         if self._race.time_left() and self._race.instance.allowed.any():
             from solver.engines.search.annealer import Annealer
 
+            _compile_lines()
             Annealer(self._race, self._seed * 1000 + lane).run(seconds)
 
 
@@ -91,10 +95,23 @@ def _model_size(instance: Instance) -> int:
     return int(instance.allowed.sum(axis=0) @ copies)
 
 
-def compile_kernels(instance: Instance) -> None:
-    """Run every compiled engine briefly on any instance, which compiles it for all."""
+def _smallest_race() -> Race:
+    plan = Plan(
+        "", dt.date(2000, 1, 1), 1, "UTC", (Person("A"),), (Shift("D", 0, 60),), (Demand(None, "D", 1),)
+    )
+    return Race(Instance(plan, [OpenSeats()]), math.inf)
+
+
+@cache
+def _compile_lines() -> None:
+    """numba compiles one kernel at a time, and these quick ones should not wait behind the annealer's."""
     from solver.engines.lines.engine import run_lines
+
+    run_lines(_smallest_race(), math.inf, seed=0)
+
+
+def compile_kernels() -> None:
     from solver.engines.search.annealer import Annealer
 
-    run_lines(Race(instance, math.inf), math.inf, seed=0)
-    Annealer(Race(instance, math.inf), seed=0).run(0.01)
+    _compile_lines()
+    Annealer(_smallest_race(), seed=0).run(math.inf)

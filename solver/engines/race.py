@@ -10,7 +10,10 @@ from solver.engines.squads import form_squads
 
 
 class Race:
-    """No roster scores lower than `bound`, compared as tuples. Every method is safe in any thread."""
+    """No roster scores lower than `bound`, compared as tuples; `empty` is the score of the pins alone.
+
+    Every method is safe in any thread.
+    """
 
     def __init__(self, instance: Instance, deadline: float) -> None:
         self.instance = instance
@@ -20,6 +23,7 @@ class Race:
         self._scorer = Scorer(instance)
         score = self._scorer.score(picks_of([]))
         assert score is not None, "the pins alone are legal by construction"
+        self.empty: Score = score
         self.best: tuple[Score, Picks] = score, picks_of([])
         self.bound: Score = (0.0,) * len(score)
         self._end_if_proven()

@@ -39,38 +39,15 @@ class Scorer:
     def score(self, picks: Picks) -> Score | None:
         """None if the picks are illegal. Squads must have been formed."""
         instance = self._instance
-        lines = [self._values(person, taken) for person, taken in enumerate(self._lines(picks))]
-        fill = np.bincount(picks[:, SLOT], minlength=len(instance.slots)) + instance.pinned
+        lines = [self._values(person, taken) for person, taken in enumerate(self.lines(picks))]
+        fill = instance.fill(picks)
         if any(line is None for line in lines) or (fill > instance.capacity).any():
             return None
-        return self._combine(np.array(lines), fill, picks)
+        return self.combine(np.array(lines), fill, picks)
 
-    def without_idle_extras(self, picks: Picks) -> Picks:
-        """Drop each standby or training place that no rule or objective is better for."""
-        instance = self._instance
-        taken = self._lines(picks)
-        values = np.array([self._values(person, tasks) for person, tasks in enumerate(taken)])
-        fill = np.bincount(picks[:, SLOT], minlength=len(instance.slots)) + instance.pinned
-        best, kept = self._combine(values, fill, picks), np.ones(len(picks), dtype=bool)
-        for index, (person, slot, squad) in enumerate(picks.tolist()):
-            if squad or fill[slot] <= instance.need[slot]:
-                continue
-            fewer = taken[person][taken[person] != instance.slot_task[slot]]
-            if (line := line_values(instance, person, fewer)) is None:
-                continue
-            before, values[person] = values[person].copy(), line
-            fill[slot] -= 1
-            if (score := self._combine(values, fill, picks)) <= best:
-                best, taken[person], kept[index] = score, fewer, False
-            else:
-                values[person] = before
-                fill[slot] += 1
-        return picks[kept]
-
-    def _lines(self, picks: Picks) -> list[Ints]:
-        ordered = picks[np.lexsort((picks[:, SLOT], picks[:, PERSON]))]
-        ends = np.searchsorted(ordered[:, PERSON], np.arange(1, self._instance.people))
-        return np.split(self._instance.slot_task[ordered[:, SLOT]], ends)
+    def lines(self, picks: Picks) -> list[Ints]:
+        """Each person's tasks."""
+        return [self._instance.slot_task[slots] for slots in self._instance.slots_by_person(picks)]
 
     def _values(self, person: int, taken: Ints) -> Floats | None:
         last = self._last[person]
@@ -78,7 +55,8 @@ class Scorer:
             last = self._last[person] = taken.tobytes(), line_values(self._instance, person, taken)
         return last[1]
 
-    def _combine(self, lines: Floats, fill: Ints, picks: Picks) -> Score:
+    def combine(self, lines: Floats, fill: Ints, picks: Picks) -> Score:
+        """From each person's `line_values` and each slot's fill; `picks` is read only for its squads."""
         tiers, need = self._instance.tiers, self._instance.need
         found = []
         for tier, (shape, own) in enumerate(zip(tiers.shape, lines.T, strict=True)):

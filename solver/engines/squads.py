@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from solver.engines.instance import PERSON, SLOT, SQUAD, Instance, Picks
+from solver.engines.instance import PERSON, SLOT, SQUAD, Instance, Picks, picks_of
 from solver.engines.tiers import Shape
 
 
@@ -23,7 +23,7 @@ class _Squad:
 
 
 def form_squads(instance: Instance, picks: Picks) -> Picks:
-    """Number the squads, as equal in skill as swaps can make them. Anyone left out of a whole squad is dropped."""
+    """Number the squads, as equal in skill as swaps make them. Anyone in no whole squad is dropped."""
     in_squad = instance.in_squad
     by_task: dict[int, list[int]] = defaultdict(list)
     for index in np.flatnonzero(in_squad[picks[:, SLOT]]).tolist():
@@ -49,7 +49,7 @@ def form_squads(instance: Instance, picks: Picks) -> Picks:
         squads = _Dealer(skill, avoids).deal(sizes)
         number = {person: n for n, squad in enumerate(squads, 1) for person in (squad.leader, *squad.members)}
         formed[indexes, SQUAD] = [number.get(person, 0) for person in sizes]
-    return formed[~in_squad[formed[:, SLOT]] | (formed[:, SQUAD] > 0)]
+    return picks_of(formed[~in_squad[formed[:, SLOT]] | (formed[:, SQUAD] > 0)])
 
 
 class _Dealer:

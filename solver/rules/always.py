@@ -9,7 +9,7 @@ from solver.rules.base import Breach, after_each
 from solver.text import Text
 
 TITLES = {
-    "always": Text("Not available", "無法出勤"),
+    "always": Text("Overlap or absence", "勤務重疊或請假"),
     "qualification": Text("Not qualified", "資格不符"),
     "overfilled": Text("Too many people", "人數超額"),
     "squad": Text("Incomplete squad", "小組不完整"),

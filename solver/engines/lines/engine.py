@@ -158,14 +158,3 @@ class _LinesEngine:
         picks = self._generator.dive(ints([]), best[tier] if bound[:tier] == best[:tier] else np.inf)
         score = None if picks is None else race.offer(picks)
         self._failed_dives = 0 if score and score < best else self._failed_dives + 1
-        import os
-
-        if os.environ.get("TRACE"):
-            print(
-                "dive",
-                round(time.monotonic() % 1000, 2),
-                self._windows(node),
-                bound,
-                score,
-                self._generator.rounds,
-            )

@@ -5,7 +5,7 @@ import time
 import numpy as np
 
 from solver.engines.arrays import Bools, Floats, Ints, ints
-from solver.engines.instance import PERSON, SLOT, Picks
+from solver.engines.instance import Picks
 from solver.engines.lines.master import Column, Master, Prices
 from solver.engines.lines.pools import LineSource, Windows
 from solver.engines.race import Race
@@ -41,9 +41,7 @@ class Generator:
 
     def adopt(self, picks: Picks) -> Ints:
         """Add a roster's lines. Returns each person's column."""
-        ordered = picks[np.lexsort((picks[:, SLOT], picks[:, PERSON]))]
-        ends = np.searchsorted(ordered[:, PERSON], np.arange(1, self._instance.people))
-        lines = list(zip(self._pool_of.tolist(), np.split(ordered[:, SLOT], ends), strict=True))
+        lines = list(zip(self._pool_of.tolist(), self._instance.slots_by_person(picks), strict=True))
         self._add(lines)
         return ints(-1 if (column := self._master.find(*line)) is None else column for line in lines)
 
@@ -101,7 +99,6 @@ class Generator:
             left = min(self._race.time_left(), self.until - time.monotonic())
             if left <= 0 or (value := master.solve(left)) is None:
                 raise OutOfTimeError
-            self.rounds = getattr(self, "rounds", 0) + 1
             rounds -= 1
             if rounds < 0 or self._race.round_up(self._tier, value) <= max(
                 bound, self._race.round_up(self._tier, max(0, content))
@@ -114,7 +111,7 @@ class Generator:
             if bound > enough or bound >= value - _EPSILON or not self._add(lines):
                 return value, bound
 
-    def _price(self, prices: Prices, free: Floats) -> tuple[list[tuple[int, Ints]], float]:
+    def _price(self, prices: Prices, free: Ints) -> tuple[list[tuple[int, Ints]], float]:
         """Lines worth adding, and the most that all lines together could lower the programme's value."""
         instance, lines, gain = self._instance, [], 0.0
         every_task = np.arange(len(instance.tasks))

@@ -50,7 +50,8 @@ class Listing:
     def of(cls, instance: Instance, pools: Sequence[Pool]) -> "Listing | None":
         """None if the lines are too many."""
         scratch = _Tree(
-            *(np.zeros(MOST_LINES, dtype=np.int64) for _ in range(2)),
+            parent=np.zeros(MOST_LINES, dtype=np.int64),
+            task=np.zeros(MOST_LINES, dtype=np.int64),
             barrier=np.zeros(MOST_LINES),
             values=np.zeros((len(instance.tiers.shape), MOST_LINES)),
         )
@@ -63,7 +64,7 @@ class Listing:
                     return None
                 if (count := _list(instance, pool, tasks, scratch, MOST_LINES)) < 0:
                     return None
-                trees[pool.kind] = _Tree(*(array[..., :count].copy() for array in scratch))
+                trees[pool.kind] = _Tree._make(array[..., :count].copy() for array in scratch)
             priced += len(trees[pool.kind].task)
             if priced > MOST_LINES_PRICED:
                 return None

@@ -60,15 +60,15 @@ class Master:
         self._members_row = members_row[instance.slot_task]
         self._members_asked = np.maximum(0, instance.squad_size - 1)
 
-        self._lp = highspy.Highs()  # type: ignore[no-untyped-call]
-        for option, value in {"output_flag": False, "presolve": "off", "threads": 1}.items():
-            self._lp.setOptionValue(option, value)
+        self._lp = highspy.Highs()
+        self._lp.setOptionValue("output_flag", False)
+        self._lp.setOptionValue("presolve", "off")
         wanted = np.where(instance.for_members, 0, instance.need - instance.pinned)
         free = np.full(len(self._charges), _INFINITE)
         limits = [instance.most_squads[task] for _, task in crowded]
         lower = np.concatenate([wanted, self.sizes, -free, np.full(len(crowded), -_INFINITE)])
         upper = np.concatenate([wanted, self.sizes, free, limits])
-        self._lp.addRows(len(lower), lower, upper, 0, ints([]), ints([]), ints([]))
+        self._lp.addRows(len(lower), lower, upper, 0, ints([]), ints([]), np.zeros(0))
         self._add_slack(len(lower))
         self._tier = 0
         self._bounds_moved = False
@@ -98,7 +98,10 @@ class Master:
 
     def _tier_entries(self, values: Floats) -> dict[int, float]:
         # The last tier is never held.
-        return {self._tier_row + tier: values[tier] for tier in np.flatnonzero((values * self._charges)[:-1])}
+        return {
+            self._tier_row + tier: values[tier]
+            for tier in np.flatnonzero((values * self._charges)[:-1]).tolist()
+        }
 
     def _add(self, entries: list[dict[int, float]], costs: Floats, upper: Floats) -> None:
         table = sparse([list(entry) for entry in entries])

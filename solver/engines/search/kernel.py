@@ -1,7 +1,7 @@
 """The annealing loop: propose a move, price it, keep or undo it.
 
 A move is a list of (person, slot, +1 or -1). It is priced in two stages: seats and objectives,
-which are cheap and reject most moves, and then the rules' rows.
+which are cheap and reject most moves, and then the rules.
 """
 
 import math
@@ -10,130 +10,129 @@ import numpy as np
 
 from solver.engines.arrays import Ints
 from solver.engines.compiled import kernel, part
-from solver.engines.search.tables import FREE, LONGEST_MOVE, Layout, Lines, Search
-from solver.engines.tiers import Shape
+from solver.engines.limits import Levels, Rows
+from solver.engines.search.tables import (
+    FREE,
+    ILLEGAL,
+    LONGEST_MOVE,
+    SPARE,
+    Lines,
+    Move,
+    Places,
+    Search,
+    Squads,
+)
+from solver.engines.tiers import Shape, Tiers
 
-ILLEGAL, SPARE = -2, -1
-LEAST_WEIGHT, MOST_WEIGHT = 1e-9, 1e9
 _CHARGES, _HIGHEST, _RANGE, _BAND, _SQUADS = (shape.value for shape in Shape)
+_SWAPS, _STRICT_SWAPS, _CLEARINGS = 0.5, 0.4, 0.03
+_LONGEST_SPAN, _LONGEST_RUN = 8, 4
+_LEGAL = 1e-3
 
 
 @part
-def _chance(search: Search) -> float:
+def _chance(move: Move) -> float:
     """Uniform in [0, 1), by xorshift64*."""
-    x = search.random[0]
+    x = move.random[0]
     x ^= x >> np.uint64(12)
     x ^= x << np.uint64(25)
     x ^= x >> np.uint64(27)
-    search.random[0] = x
+    move.random[0] = x
     return float((x * np.uint64(0x2545F4914F6CDD1D)) >> np.uint64(11)) * 2.0**-53
 
 
 @part
-def _below(search: Search, count: int) -> int:
-    return int(_chance(search) * count)
+def _note(move: Move, person: int, slot: int, sign: int) -> None:
+    entry = move.length[0]
+    move.steps[entry, 0], move.steps[entry, 1], move.steps[entry, 2] = person, slot, sign
+    move.length[0] += 1
 
 
 @part
-def _note(search: Search, person: int, slot: int, sign: int) -> None:
-    entry = search.move_length[0]
-    search.move[entry, 0], search.move[entry, 1], search.move[entry, 2] = person, slot, sign
-    search.move_length[0] += 1
+def _lift(move: Move, person: int, task: int) -> None:
+    if move.slot_of[person, task] >= 0 and move.length[0] < LONGEST_MOVE:
+        _note(move, person, move.slot_of[person, task], -1)
+        move.slot_of[person, task] = FREE
 
 
 @part
-def _lift(lines: Lines, search: Search, person: int, task: int) -> None:
-    if lines.slot_of[person, task] >= 0 and search.move_length[0] < LONGEST_MOVE:
-        _note(search, person, lines.slot_of[person, task], -1)
-        lines.slot_of[person, task] = FREE
+def _lift_days(day_task: Ints, move: Move, person: int, first: int, count: int) -> None:
+    for task in range(day_task[max(0, first)], day_task[min(first + count, len(day_task) - 1)]):
+        _lift(move, person, task)
 
 
 @part
-def _put(layout: Layout, lines: Lines, search: Search, person: int, slot: int) -> bool:
-    task = layout.slot_task[slot]
-    if not layout.allowed[person, slot] or lines.slot_of[person, task] != FREE:
+def _put(places: Places, move: Move, person: int, slot: int) -> bool:
+    task = places.slot_task[slot]
+    if not places.allowed[person, slot] or move.slot_of[person, task] != FREE:
         return False
-    for entry in range(layout.clashes.start[task], layout.clashes.start[task + 1]):
-        if lines.slot_of[person, layout.clashes.columns[entry]] != FREE:
+    for entry in range(places.clash_start[task], places.clash_start[task + 1]):
+        if move.slot_of[person, places.clashes[entry]] != FREE:
             return False
-    if search.move_length[0] == LONGEST_MOVE:
+    if move.length[0] == LONGEST_MOVE:
         return False
-    _note(search, person, slot, 1)
-    lines.slot_of[person, task] = slot
+    _note(move, person, slot, 1)
+    move.slot_of[person, task] = slot
     return True
 
 
 @part
-def _lift_days(layout: Layout, lines: Lines, search: Search, person: int, first: int, count: int) -> None:
-    after = min(first + count, len(layout.day_task) - 1)
-    for task in range(layout.day_task[max(0, first)], layout.day_task[after]):
-        _lift(lines, search, person, task)
-
-
-@part
-def _propose(layout: Layout, lines: Lines, search: Search) -> bool:
-    """Half the moves swap spans of days between two people. The rest seat someone, or stand them down."""
-    people, days = lines.slot_of.shape[0], len(layout.day_task) - 1
-    person, other, kind = _below(search, people), -1, _chance(search)
-    slot, run = -1, 1 + int(_chance(search) ** 4 * 4)
-    if kind < search.knobs[0]:
-        other = _below(search, people)
-        if other == person:
-            return False
-        for _ in range(1 + (_chance(search) < search.knobs[1])):
-            count = 1 + int(_chance(search) ** 2 * min(days, search.knobs[2]))
-            first = _below(search, days + count - 1) - count + 1
-            _lift_days(layout, lines, search, person, first, count)
-            _lift_days(layout, lines, search, other, first, count)
-    elif kind > 0.97:
-        _lift_days(layout, lines, search, person, _below(search, days), run)
-    else:
-        for _ in range(1 + _below(search, 3) ** 4):
-            slot = _below(search, len(layout.need))
-            if lines.fill[slot] < layout.need[slot]:
+def _propose(places: Places, move: Move) -> bool:
+    """Swap spans of days between two people; or seat someone for a run of days; or stand them down."""
+    people, days = move.slot_of.shape[0], len(places.day_task) - 1
+    person, other, kind = int(_chance(move) * people), -1, _chance(move)
+    slot, run = -1, 1 + int(_chance(move) ** 4 * _LONGEST_RUN)
+    if kind < _SWAPS:
+        other = int(_chance(move) * people)
+        # A second span lets the hours that the first one moves come back.
+        for _ in range(1 + (_chance(move) < 0.3)):
+            count = 1 + int(_chance(move) ** 2 * min(days, _LONGEST_SPAN))
+            first = int(_chance(move) * (days + count - 1)) - count + 1
+            _lift_days(places.day_task, move, person, first, count)
+            _lift_days(places.day_task, move, other, first, count)
+    elif kind < 1 - _CLEARINGS:
+        for _ in range(1 + int(_chance(move) * 3) ** 4):  # Drawing again favours open seats.
+            slot = int(_chance(move) * len(places.need))
+            if move.fill[slot] < places.need[slot]:
                 break
-        if not layout.allowed[person, slot]:
+        if not places.allowed[person, slot]:
             return False
         clearing = slot
         for _ in range(run):
             if clearing >= 0:
-                task = layout.slot_task[clearing]
-                _lift(lines, search, person, task)
-                for entry in range(layout.clashes.start[task], layout.clashes.start[task + 1]):
-                    _lift(lines, search, person, layout.clashes.columns[entry])
-                clearing = layout.next_day_slot[clearing]
-        if _chance(search) < 0.5:
-            _lift_days(layout, lines, search, person, _below(search, days), run)
-        full = lines.fill[slot] >= layout.capacity[slot]
-        if lines.holder_count[slot] and (
-            full or (lines.fill[slot] >= layout.need[slot] and _chance(search) < 0.5)
-        ):
-            other = lines.holders[slot, _below(search, lines.holder_count[slot])]
-            if other == person:
-                return False
+                task = places.slot_task[clearing]
+                _lift(move, person, task)
+                for entry in range(places.clash_start[task], places.clash_start[task + 1]):
+                    _lift(move, person, places.clashes[entry])
+                clearing = places.next_day_slot[clearing]
+        enough = places.need[slot] if _chance(move) < 0.5 else places.capacity[slot]
+        if move.holder_count[slot] and move.fill[slot] >= enough:
+            other = move.holders[slot, int(_chance(move) * move.holder_count[slot])]
+    if other == person:
+        return False
+    if kind >= _SWAPS and (slot < 0 or _chance(move) < 0.5):
+        _lift_days(places.day_task, move, person, int(_chance(move) * days), run)
 
-    lifted = search.move_length[0]
+    lifted = move.length[0]
     for _ in range(run):
         if slot >= 0:
-            if other >= 0 and lines.slot_of[other, layout.slot_task[slot]] == slot:
-                _lift(lines, search, other, layout.slot_task[slot])
-            if not _put(layout, lines, search, person, slot):
+            if other >= 0 and move.slot_of[other, places.slot_task[slot]] == slot:
+                _lift(move, other, places.slot_task[slot])
+            if not _put(places, move, person, slot):
                 return False
-            slot = layout.next_day_slot[slot]
-    if other >= 0:
-        # What cannot change hands stays open: fine when seating someone, and seldom worth it in a swap.
-        strict = kind < search.knobs[0] * search.knobs[3]
-        for entry in range(lifted):
-            taker = other if search.move[entry, 0] == person else person
-            if not _put(layout, lines, search, taker, search.move[entry, 1]) and strict:
-                return False
-    return search.move_length[0] > 0
+            slot = places.next_day_slot[slot]
+    for entry in range(lifted if other >= 0 else 0):
+        taker = other if move.steps[entry, 0] == person else person
+        # What cannot change hands is left open, which is seldom worth pricing in a swap.
+        if not _put(places, move, taker, move.steps[entry, 1]) and kind < _STRICT_SWAPS:
+            return False
+    return bool(move.length[0] > 0)
 
 
 @part
-def _outside(search: Search, tier: int, person: int, measure: int) -> float:
-    distance = max(0.0, measure - search.high[tier, person], search.low[tier, person] - measure)
-    return float(distance * (1 + search.curve[tier] * distance))
+def _outside(measure: int, low: float, high: float, curve: float) -> float:
+    distance = max(0.0, measure - high, low - measure)
+    return distance * (1 + curve * distance)
 
 
 @part
@@ -143,53 +142,55 @@ def _least_spread(total: int, squads: int) -> float:
 
 
 @part
-def _count_squads(layout: Layout, lines: Lines, search: Search, person: int, slot: int, sign: int) -> None:
-    task, tiers, change = layout.slot_task[slot], layout.tiers, search.change
-    change[ILLEGAL] -= abs(lines.spare_members[task]) / 2
-    lines.spare_members[task] += sign * layout.members_brought[slot]
-    change[ILLEGAL] += abs(lines.spare_members[task]) / 2
-    for entry in range(layout.groups_of_person.start[person], layout.groups_of_person.start[person + 1]):
-        group = layout.groups_of_person.columns[entry]
-        change[ILLEGAL] -= max(0, lines.group_count[group, task] - layout.squads_allowed[task])
-        lines.group_count[group, task] += sign
-        change[ILLEGAL] += max(0, lines.group_count[group, task] - layout.squads_allowed[task])
-    before = lines.squad_count[task]
-    lines.squad_count[task] += sign * layout.leads[slot]
-    for tier in range(len(tiers.shape)):
-        if tiers.shape[tier] == _SQUADS:
-            change[tier] -= _least_spread(lines.skill_total[tier, task], before)
-            lines.skill_total[tier, task] += sign * tiers.skill[tier, person]
-            change[tier] += _least_spread(lines.skill_total[tier, task], lines.squad_count[task])
+def _strain(excess: int, typical: float) -> float:
+    """About one for each duty too many, and never so little that the search would put up with it."""
+    return 0.3 + excess / typical if excess > 0 else 0.0
 
 
 @part
-def _count_seats(layout: Layout, lines: Lines, search: Search, direction: int) -> int:
-    """The first stage, or with direction -1 its undoing. Returns how many facts it flipped."""
-    tiers, change, flipped = layout.tiers, search.change, 0
-    for entry in range(search.move_length[0]):
-        person, slot, sign = search.move[entry, 0], search.move[entry, 1], search.move[entry, 2] * direction
-        task = layout.slot_task[slot]
-        extra = lines.fill[slot] + (sign > 0) > layout.need[slot]
-        lines.fill[slot] += sign
+def _count_squads(squads: Squads, move: Move, person: int, slot: int, task: int, sign: int) -> None:
+    change = move.change
+    change[ILLEGAL] -= abs(squads.spare_members[task]) / 2
+    squads.spare_members[task] += sign * squads.members_brought[slot]
+    change[ILLEGAL] += abs(squads.spare_members[task]) / 2
+    for entry in range(squads.group_start[person], squads.group_start[person + 1]):
+        group = squads.groups[entry]
+        change[ILLEGAL] -= max(0, squads.group_count[group, task] - squads.most[task])
+        squads.group_count[group, task] += sign
+        change[ILLEGAL] += max(0, squads.group_count[group, task] - squads.most[task])
+    before = squads.formed[task]
+    squads.formed[task] += sign * (squads.members_brought[slot] <= 0)
+    for tier in range(len(squads.skill)):
+        change[tier] -= _least_spread(squads.skill_total[tier, task], before)
+        squads.skill_total[tier, task] += sign * squads.skill[tier, person]
+        change[tier] += _least_spread(squads.skill_total[tier, task], squads.formed[task])
+
+
+@part
+def _count_seats(places: Places, tiers: Tiers, squads: Squads, lines: Lines, move: Move, way: int) -> int:
+    """The first stage, or with `way` -1 its undoing. Returns how many facts it flipped."""
+    change, flipped = move.change, 0
+    for entry in range(move.length[0]):
+        person, slot, sign = move.steps[entry, 0], move.steps[entry, 1], move.steps[entry, 2] * way
+        task = places.slot_task[slot]
+        extra = move.fill[slot] + (sign > 0) > places.need[slot]
+        move.fill[slot] += sign
         change[SPARE] += sign * extra
-        if layout.leads[slot] or layout.members_brought[slot]:
-            _count_squads(layout, lines, search, person, slot, sign)
+        if squads.in_squad[slot]:
+            _count_squads(squads, move, person, slot, task, sign)
         for tier in range(len(tiers.shape)):
             if tiers.shape[tier] == _CHARGES:
                 change[tier] += sign * (tiers.over[tier, slot] if extra else -tiers.under[tier, slot])
             elif tiers.shape[tier] != _SQUADS:
-                change[tier] -= _outside(search, tier, person, lines.measure[tier, person])
+                low, high, curve = lines.low[tier, person], lines.high[tier, person], lines.curve[tier]
+                change[tier] -= _outside(lines.measure[tier, person], low, high, curve)
                 lines.measure[tier, person] += sign * tiers.weight[tier, task]
-                change[tier] += _outside(search, tier, person, lines.measure[tier, person])
-        for place in range(layout.facts_of_task.start[task], layout.facts_of_task.start[task + 1]):
-            fact = layout.facts_of_task.columns[place]
+                change[tier] += _outside(lines.measure[tier, person], low, high, curve)
+        for place in range(places.fact_start[task], places.fact_start[task + 1]):
+            fact = places.facts[place]
             lines.fact_count[person, fact] += sign
-            if lines.fact_count[person, fact] == (sign > 0) and direction > 0:
-                search.flips[flipped, 0], search.flips[flipped, 1], search.flips[flipped, 2] = (
-                    person,
-                    fact,
-                    sign,
-                )
+            if lines.fact_count[person, fact] == (sign > 0) and way > 0:
+                move.flips[flipped, 0], move.flips[flipped, 1], move.flips[flipped, 2] = person, fact, sign
                 flipped += 1
                 for tier in range(1, len(tiers.shape)):
                     change[tier] += sign * tiers.fact_cost[tier, person, fact]
@@ -197,189 +198,188 @@ def _count_seats(layout: Layout, lines: Lines, search: Search, direction: int) -
 
 
 @part
-def _count_rules(layout: Layout, lines: Lines, search: Search, flipped: int, direction: int) -> None:
-    """The second stage, or with direction -1 its undoing."""
-    rows, levels, change = layout.rows, layout.levels, search.change
+def _count_rows(rows: Rows, lines: Lines, move: Move, flipped: int, way: int) -> None:
     for flip in range(flipped):
-        person, fact, sign = search.flips[flip, 0], search.flips[flip, 1], search.flips[flip, 2] * direction
-        for entry in range(rows.by_fact.start[fact], rows.by_fact.start[fact + 1]):
-            row = np.uint64(rows.by_fact.columns[np.uint64(entry)])
+        person, fact, sign = move.flips[flip, 0], move.flips[flip, 1], move.flips[flip, 2] * way
+        # Unsigned indexes spare the hottest loop numba's check for negative ones.
+        for entry in range(np.uint64(rows.by_fact.start[fact]), np.uint64(rows.by_fact.start[fact + 1])):
+            row = np.uint64(rows.by_fact.columns[entry])
             before = lines.excess[np.uint64(person), row]
-            after = before + sign * rows.by_fact.values[np.uint64(entry)]
+            after = before + sign * rows.by_fact.values[entry]
             lines.excess[np.uint64(person), row] = after
             if before > 0 or after > 0:
-                before, after, give = max(0, before), max(0, after), rows.give[person, row]
+                before, after = max(0, before), max(0, after)
+                give, typical = rows.give[person, row], rows.typical[row]
                 lines.strained_rows[person] += (after > 0) - (before > 0)
-                change[rows.tier[row]] += (min(after, give) - min(before, give)) * rows.rate[person, row]
-                change[ILLEGAL] += _strain(after - give, rows.typical[row], search.knobs[4])
-                change[ILLEGAL] -= _strain(before - give, rows.typical[row], search.knobs[4])
-    if len(levels.drain) == 0:
-        return
-    for entry in range(search.move_length[0]):
-        person, task = search.move[entry, 0], layout.slot_task[search.move[entry, 1]]
+                move.change[rows.tier[row]] += (min(after, give) - min(before, give)) * rows.rate[person, row]
+                move.change[ILLEGAL] += _strain(after - give, typical) - _strain(before - give, typical)
+
+
+@part
+def _count_levels(levels: Levels, slot_task: Ints, lines: Lines, move: Move, way: int) -> None:
+    for entry in range(move.length[0]):
+        person, task = move.steps[entry, 0], slot_task[move.steps[entry, 1]]
         for level in range(len(levels.drain)):
-            added = search.move[entry, 2] * direction * levels.weight[level, task]
+            added = move.steps[entry, 2] * way * levels.weight[level, task]
             lines.load[person, level, levels.step[level, task]] += added
-    last, before_last = -1, -1
-    for entry in range(search.move_length[0]):
-        person = search.move[entry, 0]
+    last = before_last = -1
+    for entry in range(move.length[0]):
+        person = move.steps[entry, 0]
         if person != last and person != before_last:
             last, before_last, overflow = person, last, 0.0
             for level in range(len(levels.drain)):
                 height = 0
                 for step in range(levels.cap.shape[2]):
                     height = max(0, height + lines.load[person, level, step] - levels.drain[level])
-                    overflow += _strain(
-                        height - levels.cap[person, level, step], layout.level_typical[level], search.knobs[4]
-                    )
-            change[ILLEGAL] += overflow - lines.overflow[person]
+                    overflow += _strain(height - levels.cap[person, level, step], levels.typical[level])
+            move.change[ILLEGAL] += overflow - lines.overflow[person]
             lines.overflow[person] = overflow
 
 
 @part
-def _strain(excess: int, typical: float, base: float) -> float:
-    """About one for each duty too many, and never so little that it is lost in rounding."""
-    return base + excess / typical if excess > 0 else 0.0
-
-
-@part
-def _energy(search: Search) -> float:
+def _energy(search: Search, move: Move) -> float:
     total = 0.0
-    for tier in range(len(search.change)):
-        total += search.weight[tier] * search.change[tier]
+    for tier in range(len(move.change)):
+        total += search.weight[tier] * move.change[tier]
     return total
 
 
 @part
-def _settle(layout: Layout, lines: Lines, search: Search, allowance: float) -> bool:
-    """Keep the move if it raises the energy by less than the allowance."""
-    for tier in range(len(search.change)):
-        search.change[tier] = 0
-    flipped = _count_seats(layout, lines, search, 1)
-    fits, may_mend = True, False
-    for entry in range(search.move_length[0]):
-        person, slot = search.move[entry, 0], search.move[entry, 1]
-        fits &= lines.fill[slot] <= layout.capacity[slot]
-        may_mend |= lines.strained_rows[person] > 0 or lines.overflow[person] > 0
-    if fits and (may_mend or _energy(search) < allowance):
-        _count_rules(layout, lines, search, flipped, 1)
-        if _energy(search) < allowance:
-            _keep(layout, lines, search)
-            return True
-        _count_rules(layout, lines, search, flipped, -1)
-    _count_seats(layout, lines, search, -1)
-    return False
-
-
-@part
-def _keep(layout: Layout, lines: Lines, search: Search) -> None:
-    for tier in range(len(search.change)):
-        search.value[tier] += search.change[tier]
-    for entry in range(search.move_length[0]):
-        person, slot = search.move[entry, 0], search.move[entry, 1]
-        task = layout.slot_task[slot]
-        if search.move[entry, 2] > 0:
-            lines.holders[slot, lines.holder_count[slot]] = person
-            lines.holder_place[person, task] = lines.holder_count[slot]
-            lines.holder_count[slot] += 1
+def _keep(slot_task: Ints, search: Search, move: Move) -> None:
+    for tier in range(len(move.change)):
+        search.value[tier] += move.change[tier]
+    for entry in range(move.length[0]):
+        person, slot = move.steps[entry, 0], move.steps[entry, 1]
+        task = slot_task[slot]
+        if move.steps[entry, 2] > 0:
+            move.holders[slot, move.holder_count[slot]] = person
+            move.holder_place[person, task] = move.holder_count[slot]
+            move.holder_count[slot] += 1
         else:
-            lines.holder_count[slot] -= 1
-            moved, place = lines.holders[slot, lines.holder_count[slot]], lines.holder_place[person, task]
-            lines.holders[slot, place], lines.holder_place[moved, task] = moved, place
-
-
-@part
-def _take_stock(layout: Layout, lines: Lines, search: Search, focus: int) -> None:
-    """Work out each tier exactly, and move each person's window to where the others now are."""
-    tiers, people = layout.tiers, lines.slot_of.shape[0]
-    search.exact[ILLEGAL] = search.value[ILLEGAL]
-    for tier in range(len(tiers.shape)):
-        shape, unit, own = tiers.shape[tier], tiers.unit[tier], lines.measure[tier]
-        if shape == _CHARGES or shape == _SQUADS:
-            search.exact[tier] = search.value[tier] * unit**2
-        elif shape == _BAND:
-            # `low` and `high` serve first to add up each group's hours and people.
-            for person in range(people):
-                search.low[tier, person] = search.high[tier, person] = 0
-            for person in range(people):
-                search.low[tier, tiers.group[tier, person]] += own[person]
-                search.high[tier, tiers.group[tier, person]] += 1
-            search.exact[tier] = 0
-            for person in range(people - 1, -1, -1):
-                group = tiers.group[tier, person]
-                mean = search.low[tier, group] / search.high[tier, group]
-                search.low[tier, person], search.high[tier, person] = (
-                    mean - tiers.width[tier],
-                    mean + tiers.width[tier],
-                )
-                search.exact[tier] += _outside(search, tier, person, own[person]) * unit
-        else:
-            least, most, total = own[0], own[0], 0
-            for person in range(people):
-                least, most, total = min(least, own[person]), max(most, own[person]), total + own[person]
-            search.exact[tier] = (most - least * (shape == _RANGE)) * unit
-            span = search.target[tier] / unit if tier != focus else search.best[tier] / unit - 1
-            low = 0.0
-            if shape == _RANGE:
-                span *= search.knobs[5] if tier == focus else 1
-                # Centred on the mean, but never so as to leave room at one end and people beyond the other.
-                low = min(max(total / people - span / 2, min(least, most - span)), max(least, most - span))
-            for person in range(people):
-                search.low[tier, person], search.high[tier, person] = low, low + span
-
-
-@part
-def _beats_best(search: Search) -> bool:
-    if search.exact[ILLEGAL] > 1e-3:
-        return False
-    for tier in range(len(search.best)):
-        if abs(search.exact[tier] - search.best[tier]) > 1e-6:
-            return bool(search.exact[tier] < search.best[tier])
-    return False
+            move.holder_count[slot] -= 1
+            moved, place = move.holders[slot, move.holder_count[slot]], move.holder_place[person, task]
+            move.holders[slot, place], move.holder_place[moved, task] = moved, place
 
 
 @kernel
-def anneal(
-    layout: Layout, lines: Lines, search: Search, focus: int, sweeps: int, moves: int, forced: Ints
+def sweep(
+    places: Places,
+    rows: Rows,
+    levels: Levels,
+    tiers: Tiers,
+    squads: Squads,
+    lines: Lines,
+    search: Search,
+    move: Move,
+    forced: Ints,
+    attempts: int,
+    between: int,
 ) -> bool:
-    """Make the `forced` (person, slot, sign) changes, then run sweeps of moves. Says if `best` improved.
-
-    The weights of legality and of the tiers before `focus` rise while they are off target and fall
-    while they are on it, so the search keeps crossing the edge of what is acceptable.
-    """
+    """Make the `forced` steps, then try moves, taking stock every `between`. Says if `best` improved."""
     improved = False
-    for sweep in range(sweeps + 1):
-        for attempt in range(moves if sweep else len(forced)):
-            search.move_length[0] = 0
-            if sweep:
-                proposed, allowance = _propose(layout, lines, search), -math.log(1 - _chance(search))
-            else:
-                person, slot, sign = forced[attempt, 0], forced[attempt, 1], forced[attempt, 2]
-                _note(search, person, slot, sign)
-                lines.slot_of[person, layout.slot_task[slot]] = slot if sign > 0 else FREE
-                proposed, allowance = True, math.inf
-            if not (proposed and _settle(layout, lines, search, allowance)):
-                for entry in range(search.move_length[0] - 1, -1, -1):
-                    person, slot, sign = search.move[entry, 0], search.move[entry, 1], search.move[entry, 2]
-                    lines.slot_of[person, layout.slot_task[slot]] = FREE if sign > 0 else slot
-        _take_stock(layout, lines, search, focus)
-        if _beats_best(search):
-            improved = True
-            for tier in range(len(search.best)):
-                search.best[tier] = search.exact[tier]
-            for person in range(lines.slot_of.shape[0]):
-                for task in range(lines.slot_of.shape[1]):
-                    search.best_slot_of[person, task] = lines.slot_of[person, task]
-        for held in range(-1, focus):
-            tier = ILLEGAL if held < 0 else held
-            search.target[tier] = 1e-3 if held < 0 else search.best[tier]
-            factor = (
-                1 + search.knobs[6]
-                if search.exact[tier] > search.target[tier] + 1e-6
-                else 1 - search.knobs[7]
-            )
-            search.weight[tier] = min(
-                search.knobs[8] / search.scale[tier],
-                max(search.knobs[9] / search.scale[tier], search.weight[tier] * factor),
-            )
+    for attempt in range(-len(forced), attempts + 1):
+        if attempt >= 0 and attempt % between == 0:
+            _take_stock(tiers, lines, search)
+            improved |= _record_if_best(search, move)
+            _adapt_weights(search)
+            if attempt == attempts:
+                break
+        move.length[0], kept = 0, False
+        if attempt < 0:
+            person, slot, sign = forced[attempt, 0], forced[attempt, 1], forced[attempt, 2]
+            _note(move, person, slot, sign)
+            move.slot_of[person, places.slot_task[slot]] = slot if sign > 0 else FREE
+        if attempt < 0 or _propose(places, move):
+            allowance = math.inf if attempt < 0 else -math.log(1 - _chance(move))
+            for tier in range(len(move.change)):
+                move.change[tier] = 0
+            for seat_way in range(1, -2, -2):
+                flipped = _count_seats(places, tiers, squads, lines, move, seat_way)
+                if seat_way < 0 or not _is_promising(places, lines, search, move, allowance):
+                    continue
+                for way in range(1, -2, -2):
+                    _count_rows(rows, lines, move, flipped, way)
+                    if len(levels.drain):
+                        _count_levels(levels, places.slot_task, lines, move, way)
+                    if kept := way > 0 and _energy(search, move) < allowance:
+                        break
+                if kept:
+                    _keep(places.slot_task, search, move)
+                    break
+        for entry in range(-1 if kept else move.length[0] - 1, -1, -1):
+            person, slot, sign = move.steps[entry, 0], move.steps[entry, 1], move.steps[entry, 2]
+            move.slot_of[person, places.slot_task[slot]] = FREE if sign > 0 else slot
     return improved
+
+
+@part
+def _is_promising(places: Places, lines: Lines, search: Search, move: Move, allowance: float) -> bool:
+    """The rules can make up for a poor first stage only by mending a line that is strained."""
+    may_mend = False
+    for entry in range(move.length[0]):
+        person, slot = move.steps[entry, 0], move.steps[entry, 1]
+        if move.fill[slot] > places.capacity[slot]:
+            return False
+        may_mend |= lines.strained_rows[person] > 0 or lines.overflow[person] > 0
+    return may_mend or _energy(search, move) < allowance
+
+
+@part
+def _take_stock(tiers: Tiers, lines: Lines, search: Search) -> None:
+    """Work out each tier exactly, and move each person's window to where the others now are."""
+    people = lines.measure.shape[1]
+    search.exact[ILLEGAL] = search.value[ILLEGAL]
+    for tier in range(len(tiers.shape)):
+        shape, unit = tiers.shape[tier], tiers.unit[tier]
+        if shape in (_CHARGES, _SQUADS):
+            search.exact[tier] = search.value[tier] * unit**2
+            continue
+        least = most = lines.measure[tier, 0]
+        for person in range(people):
+            search.group_total[person] = search.group_size[person] = 0
+        for person in range(people):
+            own, group = lines.measure[tier, person], tiers.group[tier, person]
+            least, most = min(least, own), max(most, own)
+            search.group_total[group] += own
+            search.group_size[group] += 1
+        # A tier that is held must stay inside its best; the one in focus is squeezed well inside it.
+        span = min(search.best[tier] / unit, most * 1.0)
+        if tier == search.focus[0]:
+            span = (span - 1) / (2 if shape == _RANGE else 1)
+        search.exact[tier] = 0 if shape == _BAND else (most - least * (shape == _RANGE)) * unit
+        for person in range(people):
+            group = tiers.group[tier, person]
+            mean, low = search.group_total[group] / search.group_size[group], 0.0
+            if shape == _BAND:
+                low, span = mean - tiers.width[tier], 2 * tiers.width[tier]
+                search.exact[tier] += _outside(lines.measure[tier, person], low, low + span, 0.0) * unit
+            elif shape == _RANGE:
+                # About the mean, but never leaving room at one end and people beyond the other.
+                low = min(max(mean - span / 2, min(least, most - span)), max(least, most - span))
+            lines.low[tier, person], lines.high[tier, person] = low, low + span
+
+
+@part
+def _record_if_best(search: Search, move: Move) -> bool:
+    tier = 0
+    while tier < len(search.best) and abs(search.exact[tier] - search.best[tier]) < 1e-6:
+        tier += 1
+    if search.exact[ILLEGAL] > _LEGAL or tier == len(search.best) or search.exact[tier] > search.best[tier]:
+        return False
+    for tier in range(len(search.best)):
+        search.best[tier] = search.exact[tier]
+    for person in range(move.slot_of.shape[0]):
+        for task in range(move.slot_of.shape[1]):
+            search.best_slot_of[person, task] = move.slot_of[person, task]
+    return True
+
+
+@part
+def _adapt_weights(search: Search) -> None:
+    """The weights of legality and of the tiers before the focus rise while they are off target and
+    fall while they are on it, so the search keeps crossing the edge of what is acceptable."""
+    for held in range(-1, search.focus[0]):
+        tier = ILLEGAL if held < 0 else held
+        on_target = search.exact[tier] < (_LEGAL if held < 0 else search.best[tier] + 1e-6)
+        weight = search.weight[tier] * search.drift[tier, 1 * on_target]
+        search.weight[tier] = min(max(weight, search.lightest[tier]), search.lightest[tier] * 1e4)

@@ -1,4 +1,7 @@
-"""The flat arrays that the annealing kernel reads and writes."""
+"""The flat arrays that the annealing kernel reads and writes.
+
+They come in several small tuples because numba's compile time grows with the size of each argument.
+"""
 
 from typing import NamedTuple
 
@@ -7,178 +10,189 @@ from numpy.typing import NDArray
 
 from solver.engines.arrays import Bools, Floats, Ints, Sparse, ints, sparse
 from solver.engines.instance import Instance
-from solver.engines.limits import Levels, Rows
-from solver.engines.tiers import Tiers
 
 FREE, FIXED = -1, -2
 LONGEST_MOVE = 256
+# Vectors by tier end with two more entries: how illegal the roster is, and its places beyond demand.
+ILLEGAL, SPARE = -2, -1
 
 
-class Layout(NamedTuple):
-    """What never changes. Tasks and slots are in order of day, which `day_task` and `day_slot` index."""
+class Places(NamedTuple):
+    """Tasks are in order of day, which `day_task` indexes. `clashes` and `facts` are sparse, by task."""
 
-    rows: Rows
-    levels: Levels
-    tiers: Tiers
-    facts_of_task: Sparse
-    clashes: Sparse
     allowed: Bools
     slot_task: Ints
     need: Ints
     capacity: Ints
     day_task: Ints
-    day_slot: Ints
     next_day_slot: Ints
-    level_typical: Floats
-    measure_typical: Floats
-    # For squads: members brought (+1) or asked for (negative), whether the slot leads, and who stays apart.
-    members_brought: Ints
-    leads: Ints
-    groups_of_person: Sparse
-    squads_allowed: Ints
+    clash_start: Ints
+    clashes: Ints
+    fact_start: Ints
+    facts: Ints
 
 
-class Lines(NamedTuple):
-    """The roster being changed, and sums kept in step with it."""
+class Move(NamedTuple):
+    """The roster, and the move being tried: its steps, the facts that it flips, its change by tier."""
 
     slot_of: NDArray[np.int32]
+    fill: Ints
     holders: NDArray[np.int32]
     holder_count: Ints
     holder_place: NDArray[np.int32]
-    fill: Ints
+    random: NDArray[np.uint64]
+    steps: Ints
+    length: Ints
+    flips: Ints
+    change: Floats
+
+
+class Lines(NamedTuple):
+    """Sums over each person's line. A `measure` costs for its distance outside `low` to `high`."""
+
     fact_count: NDArray[np.int32]
     excess: Ints
     strained_rows: Ints
     load: Ints
     overflow: Floats
     measure: Ints
+    low: Floats
+    high: Floats
+    curve: Floats
+
+
+class Squads(NamedTuple):
+    """A slot brings a member (1) or asks for some (0 or less). `groups` are those kept apart, by person."""
+
+    in_squad: Bools
+    members_brought: Ints
+    most: Ints
+    skill: Ints
+    group_start: Ints
+    groups: Ints
     spare_members: Ints
-    squad_count: Ints
+    formed: Ints
     skill_total: Ints
     group_count: Ints
 
 
 class Search(NamedTuple):
-    """The state of one search. Vectors by tier end with two more entries: how illegal the roster is, and
-    how many places it fills beyond the demand.
+    """`value` follows the charges move by move; `exact` is every tier as last worked out.
 
-    `value` holds the charges exactly; for the other shapes, `exact` is worked out between sweeps, and
-    moves are guided by how far people lie outside `low` to `high`.
+    `drift` is the factor on an adapting weight when off target, and when on it.
     """
 
-    random: NDArray[np.uint64]
+    focus: Ints
     weight: Floats
-    scale: Floats
+    lightest: Floats
+    drift: Floats
     value: Floats
-    change: Floats
     exact: Floats
-    target: Floats
-    low: Floats
-    high: Floats
-    curve: Floats
     best: Floats
     best_slot_of: NDArray[np.int32]
-    move: Ints
-    move_length: Ints
-    flips: Ints
-    knobs: Floats
+    group_total: Ints
+    group_size: Ints
 
 
-def layout_of(instance: Instance) -> Layout:
-    days = np.arange(instance.plan.days + 1)
+def _zeros(*shape: int) -> Ints:
+    return np.zeros(shape, dtype=np.int64)
+
+
+def places_of(instance: Instance) -> Places:
     duties = instance.tasks.duties
     keys = [(duties[slot.task].activity, slot.role, duties[slot.task].day) for slot in instance.slots]
     slot_at = {key: index for index, key in enumerate(keys)}
-    groups: list[list[int]] = [[] for _ in range(instance.people)]
-    for number, group in enumerate(instance.apart):
-        for person in group:
-            groups[person].append(number)
-    leads = (instance.squad_size > 0).astype(np.int64)
-    return Layout(
-        instance.rows,
-        instance.levels,
-        instance.tiers,
-        instance.facts_of_task,
-        _clashes(instance),
+    clashes = _clashes(instance)
+    return Places(
         np.ascontiguousarray(instance.allowed),
         instance.slot_task,
         instance.need,
         instance.capacity,
-        day_task=np.searchsorted(instance.task_day, days),
-        day_slot=np.searchsorted(instance.task_day[instance.slot_task], days),
-        next_day_slot=ints(slot_at.get((shift, role, day + 1), -1) for shift, role, day in keys),
-        level_typical=_typical(instance.levels.weight),
-        measure_typical=_typical(instance.tiers.weight),
-        members_brought=instance.for_members - leads * (instance.squad_size - 1),
-        leads=leads,
-        groups_of_person=sparse(groups),
-        squads_allowed=instance.most_squads,
+        np.searchsorted(instance.task_day, np.arange(instance.plan.days + 1)),
+        ints(slot_at.get((shift, role, day + 1), -1) for shift, role, day in keys),
+        clashes.start,
+        clashes.columns,
+        instance.facts_of_task.start,
+        instance.facts_of_task.columns,
     )
 
 
-def _typical(weights: Ints) -> Floats:
-    found: Floats = np.maximum(1, weights.sum(axis=1) / np.maximum(1, (weights > 0).sum(axis=1)))
-    return found
-
-
 def _clashes(instance: Instance) -> Sparse:
-    """For each task, those that nobody may add to it, read off the rows that any two of their facts break."""
+    """For each task, those that nobody may add to it, read off the rows that two tasks can break."""
     rows, task_count = instance.rows, len(instance.tasks)
     loosest = (rows.limit + rows.give).max(axis=0)
     found: list[set[int]] = [set() for _ in range(task_count)]
-    for row in np.flatnonzero(rows.rising):
+    for row in np.flatnonzero(rows.rising).tolist():
         facts, weights = rows.by_row.row(row)
-        if len(facts) < 2 or np.sort(weights)[-2:].sum() <= loosest[row]:
-            continue
         tasks, weights = facts[facts < task_count], weights[facts < task_count]
-        for task, weight in zip(tasks.tolist(), weights.tolist(), strict=True):
-            found[task].update(tasks[weights + weight > loosest[row]].tolist())
+        if len(tasks) > 1 and np.sort(weights)[-2:].sum() > loosest[row]:
+            for task, weight in zip(tasks.tolist(), weights.tolist(), strict=True):
+                found[task].update(tasks[weights + weight > loosest[row]].tolist())
     return sparse([sorted(others - {task}) for task, others in enumerate(found)])
 
 
-def pinned_lines(instance: Instance) -> Lines:
-    """Lines that hold only history and pins."""
-    people, task_count, slot_count = instance.people, len(instance.tasks), len(instance.slots)
+def first_move(instance: Instance, seed: int) -> Move:
+    """On a roster of history and pins alone."""
+    most_holders = min(instance.people, instance.capacity.max(initial=0))
+    return Move(
+        slot_of=np.where(instance.fixed, FIXED, FREE).astype(np.int32),
+        fill=instance.pinned.copy(),
+        holders=np.zeros((len(instance.slots), most_holders), dtype=np.int32),
+        holder_count=_zeros(len(instance.slots)),
+        holder_place=np.zeros(instance.fixed.shape, dtype=np.int32),
+        random=np.random.SeedSequence(seed % 2**64).generate_state(1, np.uint64) | np.uint64(1),
+        steps=_zeros(LONGEST_MOVE, 3),
+        length=_zeros(1),
+        flips=_zeros(LONGEST_MOVE * int(np.diff(instance.facts_of_task.start).max()), 3),
+        change=np.zeros(len(instance.tiers.shape) + 2),
+    )
+
+
+def first_lines(instance: Instance) -> Lines:
     done = [np.flatnonzero(fixed) for fixed in instance.fixed]
     excess = np.array([instance.activity(given) for given in instance.given]) - instance.rows.limit
+    measure = instance.tiers.weight @ instance.fixed.T
     return Lines(
-        slot_of=np.where(instance.fixed, FIXED, FREE).astype(np.int32),
-        holders=np.zeros((slot_count, min(people, instance.capacity.max(initial=0))), dtype=np.int32),
-        holder_count=np.zeros(slot_count, dtype=np.int64),
-        holder_place=np.zeros((people, task_count), dtype=np.int32),
-        fill=instance.pinned.copy(),
         fact_count=np.array([instance.facts_of_task.add_up(own, instance.facts) for own in done], np.int32),
         excess=excess,
         strained_rows=(excess > 0).sum(axis=1),
         load=np.array([instance.levels.loads(own) for own in done]),
-        overflow=np.zeros(people),
-        measure=instance.tiers.weight @ instance.fixed.T,
-        spare_members=np.zeros(task_count, dtype=np.int64),
-        squad_count=np.zeros(task_count, dtype=np.int64),
-        skill_total=np.zeros((len(instance.tiers.shape), task_count), dtype=np.int64),
-        group_count=np.zeros((len(instance.apart), task_count), dtype=np.int64),
+        overflow=np.zeros(instance.people),
+        measure=measure,
+        low=np.zeros(measure.shape),
+        high=np.zeros(measure.shape),
+        curve=np.zeros(len(measure)),
     )
 
 
-def new_search(instance: Instance, lines: Lines, seed: int) -> Search:
-    tiers = len(instance.tiers.shape)
+def first_squads(instance: Instance) -> Squads:
+    task_count = len(instance.tasks)
+    groups = sparse(instance.apart).transposed(instance.people)
+    return Squads(
+        in_squad=instance.in_squad,
+        members_brought=instance.for_members - np.maximum(0, instance.squad_size - 1),
+        most=instance.most_squads,
+        skill=instance.tiers.skill,
+        group_start=groups.start,
+        groups=groups.columns,
+        spare_members=_zeros(task_count),
+        formed=_zeros(task_count),
+        skill_total=_zeros(len(instance.tiers.shape), task_count),
+        group_count=_zeros(len(instance.apart), task_count),
+    )
+
+
+def first_search(instance: Instance, charges: Floats) -> Search:
+    """`charges` is each tier's value with history and pins alone, or 0 for a tier of another shape."""
     return Search(
-        random=np.random.SeedSequence(seed % 2**64).generate_state(1, np.uint64) | np.uint64(1),
-        weight=np.zeros(tiers + 2),
-        scale=np.ones(tiers + 2),
-        value=np.zeros(tiers + 2),
-        change=np.zeros(tiers + 2),
-        exact=np.zeros(tiers + 2),
-        target=np.zeros(tiers + 2),
-        low=np.zeros((tiers, instance.people)),
-        high=np.zeros((tiers, instance.people)),
-        curve=np.zeros(tiers),
-        best=np.zeros(tiers),
-        best_slot_of=lines.slot_of.copy(),
-        move=np.zeros((LONGEST_MOVE, 3), dtype=np.int64),
-        move_length=np.zeros(1, dtype=np.int64),
-        flips=np.zeros(
-            (LONGEST_MOVE * int(np.diff(instance.facts_of_task.start).max(initial=1)), 3), np.int64
-        ),
-        knobs=np.zeros(16),
+        focus=_zeros(1),
+        weight=np.zeros(len(charges) + 2),
+        lightest=np.zeros(len(charges) + 2),
+        drift=np.ones((len(charges) + 2, 2)),
+        value=np.append(charges, [0, 0]),
+        exact=np.zeros(len(charges) + 2),
+        best=np.zeros(len(charges)),
+        best_slot_of=np.zeros(instance.fixed.shape, dtype=np.int32),
+        group_total=_zeros(instance.people),
+        group_size=_zeros(instance.people),
     )
