@@ -4,15 +4,16 @@ import math
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from solver.check import check, require_supported
+from solver.engines.greedy import legal_part
 from solver.engines.instance import Instance
 from solver.engines.portfolio import Portfolio, compile_kernels
 from solver.engines.race import Race
 from solver.engines.tidy import tidy
 from solver.objectives import Objective, Penalties, objectives_of
-from solver.plan.model import Plan
+from solver.plan.model import Assignment, Plan
 from solver.solution import Progress, Solution, Status
 
 _POLL_SECONDS = 0.02
@@ -26,6 +27,7 @@ def solve(
     plan: Plan,
     time_limit: float = 60.0,
     *,
+    start: Iterable[Assignment] = (),
     seed: int = 0,
     workers: int | None = None,
     on_progress: Callable[[Progress], None] | None = None,
@@ -36,6 +38,7 @@ def solve(
     There is always a roster: seats stay open where they must. It breaks a rule only where the
     plan's pins do, or where a minimum could not be met. `on_progress` is called on this thread
     with better rosters, a few times a second at most. `workers` defaults to the cores available.
+    The search begins from as much of the roster `start` as is legal in this plan.
     """
     began = time.monotonic()
     if math.isnan(time_limit) or time_limit < 0 or (workers is not None and workers < 1):
@@ -48,6 +51,8 @@ def solve(
     race = Race(instance, began + min(time_limit, 1e9) - reserve)
 
     reported = race.best[0]
+    if len(picks := instance.picks(start)):
+        race.offer(legal_part(instance, picks))
 
     def report_if_better() -> bool:
         nonlocal reported

@@ -70,6 +70,11 @@ class Spec(Parameters):
         """The shifts that each parameter mentions."""
         return {}
 
+    @property
+    def counts_standby(self) -> bool:
+        """Whether it tells standby from a seat, so that the engines must too: see `Duty.standby`."""
+        return False
+
     def to_dict(self) -> dict[str, Any]:
         """Its table in plan.toml."""
         chosen = {"model": model} if (model := _model_of(type(self))) else {}

@@ -2,18 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from fractions import Fraction
 
 import numpy as np
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from solver.engines.arrays import UNLIMITED, common_unit
 from solver.engines.instance import Instance, Picks, picks_of
-from solver.engines.tiers import Shape
+from solver.engines.limits import BREACH_TIER
+from solver.engines.tiers import OUTSIDE
+from solver.rules.primitives import Apart, Form
 
 Terms = list[tuple[float, IntVar]]
 # Prices with no common unit are rounded to this, far below the precision at which scores compare.
 _ROUNDING_UNIT = 1e-9
+_MEASURE_UNIT = 1e-7
 
 
 class ExactModel:
@@ -23,19 +25,20 @@ class ExactModel:
         self._false, self._true = self.model.new_constant(0), self.model.new_constant(1)
         self._places: dict[tuple[int, int, int], IntVar] = {}
         self._squads: dict[int, list[tuple[IntVar, dict[int, list[IntVar]]]]] = defaultdict(list)
-        self._terms: list[Terms] = [[] for _ in instance.tiers.shape]
+        self._terms: list[Terms] = [[] for _ in instance.tiers.constant]
         self._add_places()
         self._facts = self._add_facts()
         for person in range(instance.people):
             self._add_rows(person)
             self._add_levels(person)
-        for tier, shape in enumerate(instance.tiers.shape):
-            add = {
-                Shape.CHARGES: self._add_charges,
-                Shape.BAND: self._add_band,
-                Shape.SQUADS: self._add_spread,
-            }
-            add.get(shape, self._add_peak)(tier)
+        for tier, skill_price in enumerate(instance.tiers.skill_price):
+            self._add_charges(tier)
+            if skill_price:
+                self._add_skills(tier)
+        for index in range(len(instance.spreads.form)):
+            self._add_spread(index)
+        for tier, apart in instance.rather_apart:
+            self._add_rather_apart(tier, apart)
         self._units = [common_unit(price for price, _ in terms) or _ROUNDING_UNIT for terms in self._terms]
 
     def aim(self, tier: int, start: Picks) -> None:
@@ -72,6 +75,7 @@ class ExactModel:
 
     def _add_places(self) -> None:
         instance = self._instance
+        gaps = {}
         for index, slot in enumerate(instance.slots):
             if slot.for_members:
                 continue
@@ -80,6 +84,10 @@ class ExactModel:
             missing = self._integer(slot.need)
             extra = self._integer(min(instance.people, instance.capacity[index] - slot.need))
             self.model.add(fill + missing - extra == slot.need)
+            gaps[index] = missing
+            if index in instance.stands_by:
+                for taker in taken:
+                    self.model.add(gaps[instance.stands_by[index]] == 0).only_enforce_if(taker)
             for tier, terms in enumerate(self._terms):
                 prices = (
                     (instance.tiers.under[tier, index], missing),
@@ -157,7 +165,12 @@ class ExactModel:
             for step, cap in enumerate(caps):
                 tasks = np.flatnonzero(levels.step[level] == step)
                 load = self._sum(person, tasks.tolist(), levels.weight[level, tasks].tolist())
-                height = self._integer(min(cap, levels.weight[level].sum()))
+                soft, highest = levels.tier[level] != BREACH_TIER, levels.weight[level].sum()
+                height = self._integer(highest if soft else min(cap, highest))
+                if soft and cap < highest:
+                    over = self._integer(highest - cap)
+                    self.model.add(over >= height - int(cap))
+                    self._terms[levels.tier[level]].append((levels.rate[person, level], over))
                 self.model.add(height >= before + load - int(levels.drain[level]))
                 before = height
 
@@ -166,42 +179,63 @@ class ExactModel:
         self._terms[tier] += [
             (costs[p, fact], self._facts[p][fact]) for p, fact in np.argwhere(costs).tolist()
         ]
+        seat_costs = self._instance.tiers.slot_cost[tier]
+        if seat_costs.any():
+            self._terms[tier] += [
+                (seat_costs[p, slot], taken) for (p, slot, _), taken in self._places.items()
+            ]
 
-    def _measures(self, tier: int) -> tuple[list[LinearExpr], int]:
-        """Each person's sum of the tier's weights, and the most that it could be."""
-        weights = self._instance.tiers.weight[tier].tolist()
-        return [self._sum(p, range(len(weights)), weights) for p in range(self._instance.people)], sum(
-            weights
+    def _add_spread(self, index: int) -> None:
+        spreads, new_integer = self._instance.spreads, self.model.new_int_var
+        unit = (
+            spreads.step[index] and common_unit([spreads.step[index], spreads.width[index]])
+        ) or _MEASURE_UNIT
+        facts = np.flatnonzero(spreads.weight[index])
+        weights = np.rint(np.outer(spreads.scale[index], spreads.weight[index, facts]) / unit).astype(
+            np.int64
         )
+        offsets, width = (
+            np.rint(spreads.offset[index] / unit).astype(np.int64),
+            round(spreads.width[index] / unit),
+        )
+        most = int((np.abs(weights).sum(axis=1) + np.abs(offsets)).max())
+        terms, price = self._terms[spreads.tier[index]], spreads.rate[index] * unit
+        for group in set(spreads.group[index].tolist()) - {OUTSIDE}:
+            members = [
+                self._sum(person, facts.tolist(), weights[person].tolist()) + int(offsets[person])
+                for person in np.flatnonzero(spreads.group[index] == group).tolist()
+            ]
+            if spreads.form[index] == Form.BAND:
+                size, total = len(members), new_integer(-most * len(members), most * len(members), "")
+                self.model.add(total == LinearExpr.sum(members))
+                for own in members:
+                    # Multiplied through by the group's size, to stay whole.
+                    outside = self._integer(2 * most * size)
+                    self.model.add(outside >= size * (own - width) - total)
+                    self.model.add(outside >= total - size * (own + width))
+                    terms.append((price / size, outside))
+            else:
+                is_range, excess = spreads.form[index] == Form.RANGE, self._integer(2 * most)
+                floor = new_integer(-most, most, "") if is_range else self._false
+                for own in members:
+                    self.model.add(own <= floor + width + excess)
+                    if is_range:
+                        self.model.add(own >= floor)
+                terms.append((price, excess))
 
-    def _add_peak(self, tier: int) -> None:
-        tiers = self._instance.tiers
-        sums, most = self._measures(tier)
-        floor, span = self._integer(most if tiers.shape[tier] == Shape.RANGE else 0), self._integer(most)
-        for own in sums:
-            self.model.add_linear_constraint(own - floor, 0, most)
-            self.model.add(own <= floor + span)
-        self._terms[tier].append((tiers.unit[tier], span))
+    def _add_rather_apart(self, tier: int, apart: Apart) -> None:
+        for squads in self._squads.values():
+            for _, inside in squads:
+                together = self._integer(len(apart.people))
+                self.model.add(
+                    together >= LinearExpr.sum([way for p in apart.people for way in inside[p]]) - 1
+                )
+                self._terms[tier].append((apart.rate, together))
 
-    def _add_band(self, tier: int) -> None:
-        tiers = self._instance.tiers
-        sums, most = self._measures(tier)
-        width, parts = Fraction(tiers.width[tier]).limit_denominator(36_000).as_integer_ratio()
-        for group in np.unique(tiers.group[tier]):
-            members = [sums[person] for person in np.flatnonzero(tiers.group[tier] == group)]
-            size, total = len(members), self._integer(most * len(members))
-            self.model.add(total == LinearExpr.sum(members))
-            for own in members:
-                # Multiplied through by the group's size and the width's denominator, to stay whole.
-                outside = self._integer(most * size * parts)
-                self.model.add(outside >= (size * own - total) * parts - size * width)
-                self.model.add(outside >= (total - size * own) * parts - size * width)
-                self._terms[tier].append((tiers.unit[tier] / (size * parts), outside))
-
-    def _add_spread(self, tier: int) -> None:
+    def _add_skills(self, tier: int) -> None:
         """Over n squads, the squared distances from the mean add up to Σ total² − (Σ total)² / n."""
         tiers = self._instance.tiers
-        skill, price = tiers.skill[tier].tolist(), tiers.unit[tier] ** 2
+        skill, price = tiers.skill[tier].tolist(), tiers.skill_price[tier]
         most = sum(skill)
         for squads in self._squads.values():
             totals = [

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.engines.arrays import ints
-from solver.engines.instance import picks_of
+from solver.engines.instance import Instance, Picks, picks_of
 from solver.engines.race import Race
 from solver.engines.score import line_values
 
@@ -28,10 +28,26 @@ def run_greedy(race: Race) -> None:
         ].tolist():
             if wanted <= 0:
                 break
-            if line_values(instance, person, ints([*lines[person], task])) is not None:
-                lines[person].append(task)
+            if line_values(instance, person, ints([*lines[person], slot])) is not None:
+                lines[person].append(slot)
                 worked[person] += tasks.duties[task].credit
                 released[person] = max(tasks.end[task], tasks.start[task] + 1)
                 rows.append((person, slot, 0))
                 wanted -= 1
     race.offer(picks_of(rows))
+
+
+def legal_part(instance: Instance, picks: Picks) -> Picks:
+    """Each line whole if it is legal, else as much as can be added in order of time."""
+    room, rows = instance.capacity - instance.pinned, []
+    for person, slots in enumerate(instance.slots_by_person(picks)):
+        slots = slots[room[slots] > 0]
+        slots = slots[np.diff(instance.slot_task[slots], prepend=-1) > 0]
+        if line_values(instance, person, slots) is None:
+            wanted, slots = slots, ints([])
+            for slot in wanted:
+                if line_values(instance, person, longer := np.append(slots, slot)) is not None:
+                    slots = longer
+        room[slots] -= 1
+        rows += [(person, slot, 0) for slot in slots.tolist()]
+    return picks_of(rows)

@@ -1,23 +1,23 @@
 """A plan lowered to arrays, and the way back from an engine's picks to a roster."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from solver.engines.arrays import UNLIMITED, Bools, Floats, Ints, common_unit, ints, sparse
-from solver.engines.limits import Bound, build_levels, build_rows
-from solver.engines.slots import eligible, slots_of
-from solver.engines.tiers import Shape, build_tiers
+from solver.engines.limits import BREACH_TIER, build_levels, build_rows
+from solver.engines.slots import eligible, slots_of, takes_standby
+from solver.engines.tiers import build_spreads, build_tiers
 from solver.errors import Problem, UnsupportedError
 from solver.objectives import Objective
-from solver.objectives.primitives import Charges, Goal
-from solver.plan.duties import calendar_of, duty_of
+from solver.objectives.primitives import Goal
+from solver.plan.duties import calendar_of, duty_of, seats_of
 from solver.plan.model import Assignment, Kind, Plan, Roster
 from solver.plan.tasks import Tasks
-from solver.rules import KeepApart
-from solver.rules.primitives import Level, Limit, at_least, no_overlap
+from solver.rules.primitives import Apart, OnLines, Spread, no_overlap
 from solver.text import Text
 
 _PINNED_SQUAD = Text(
@@ -36,22 +36,16 @@ def picks_of(rows: Sequence[tuple[int, int, int]] | Ints) -> Picks:
 
 
 class Instance:
-    """Tier 0 is the breach of minimums that cannot be met; tier `k` is `objectives[k - 1]`."""
+    """Tier 0 is the breach of minimums and of hard spreads; tier `k` is `objectives[k - 1]`."""
 
     def __init__(self, plan: Plan, objectives: Sequence[Objective]) -> None:
         self.plan = plan
         self.people = len(plan.people)
         self._number = {person.id: index for index, person in enumerate(plan.people)}
-        self._place_tasks()
+        self._place_tasks(any(spec.counts_standby for spec in (*plan.rules, *objectives)))
         self._place_pins()
-        goals: list[Goal] = [Charges(), *(objective.lower(plan, self.tasks) for objective in objectives)]
-        bounds, levels = self._lower_rules()
-        for tier, goal in enumerate(goals):
-            if isinstance(goal, Charges) and (short := goal.shortfall):
-                everyone = np.ones(self.people, dtype=bool)
-                bounds.append(
-                    Bound([at_least(short.least, short.weights)], everyone, np.array(short.rates), tier)
-                )
+        goals = [self._hard_rules(), *(objective.lower(plan, self.tasks) for objective in objectives)]
+        terms = [(tier, term) for tier, goal in enumerate(goals) for term in goal.terms]
 
         # Only now are all the marks known.
         task_count = len(self.tasks)
@@ -60,24 +54,36 @@ class Instance:
         self.tasks_of_fact = sparse(implying)
         self.facts_of_task = self.tasks_of_fact.transposed(task_count)
         self.given = np.array([self.facts_from(np.flatnonzero(done)) for done in self.fixed])
-        self.rows = build_rows(bounds, self.tasks, self.given)
-        self.levels = build_levels(levels, self.fixed)
-        self.tiers = build_tiers(goals, self.slots, self.people, task_count, self.facts)
+        on_lines = [(tier, term) for tier, term in terms if isinstance(term, OnLines)]
+        self.rows = build_rows(on_lines, self.tasks, self.given)
+        self.levels = build_levels(on_lines, self.fixed)
+        self.tiers = build_tiers(goals, self.slots, self.people, self.facts)
+        for row in plan.pins:
+            if (slot := self._slot_of(row)) is not None:
+                self.tiers.constant[:] += self.tiers.slot_cost[:, self._number[row.person], slot]
+        spreads = [(tier, term) for tier, term in terms if isinstance(term, Spread)]
+        self.spreads = build_spreads(spreads, self.people, self.facts)
+        apart = [(tier, term) for tier, term in terms if isinstance(term, Apart)]
+        self.apart = [list(term.people) for tier, term in apart if tier == BREACH_TIER]
+        self.rather_apart = [(tier, term) for tier, term in apart if tier != BREACH_TIER]
         self.allowed = eligible(plan, self.tasks, self.slots) & self._within_reach()[:, self.slot_task]
         self.allowed &= self.capacity > self.pinned
-        self.apart = [
-            sorted({self._number[person] for person in rule.people})
-            for rule in plan.rules
-            if isinstance(rule, KeepApart)
-        ]
 
-    def _place_tasks(self) -> None:
+    def _place_tasks(self, tell_standby: bool) -> None:
         plan, calendar = self.plan, calendar_of(self.plan)
         shifts = {shift.id: shift for shift in plan.shifts}
         duties = [duty_of(shift, day, calendar) for shift in plan.shifts for day in range(plan.days)]
         duties += [duty_of(shifts[row.activity], calendar.day(row.date), calendar) for row in plan.history]
+        if tell_standby:
+            spare = {(seats.shift, seats.date) for seats in seats_of(plan) if takes_standby(seats)}
+            spare |= {(r.activity, r.date) for r in (*plan.history, *plan.pins) if r.kind is Kind.STANDBY}
+            duties += [
+                replace(d, standby=True) for d in duties if (d.activity, calendar.date(d.day)) in spare
+            ]
         self.tasks = Tasks(calendar, duties)
-        self._task_at = {(d.activity, calendar.date(d.day)): task for task, d in enumerate(self.tasks.duties)}
+        self._task_at = {
+            (d.activity, calendar.date(d.day), d.standby): task for task, d in enumerate(self.tasks.duties)
+        }
         self.task_day = ints(duty.day for duty in self.tasks.duties)
         self.slots = slots_of(plan, self.tasks)
         self.slot_task = ints(slot.task for slot in self.slots)
@@ -85,12 +91,17 @@ class Instance:
         self.squad_size = ints(slot.squad for slot in self.slots)
         self.for_members = np.array([slot.for_members for slot in self.slots], dtype=bool)
         self.in_squad = (self.squad_size > 0) | self.for_members
+        self._slot_at = {(slot.task, slot.role): index for index, slot in enumerate(self.slots)}
+        proper = {s.seats: i for i, s in enumerate(self.slots) if not self.tasks.duties[s.task].standby}
+        # For each slot on a standby twin, the slot of the seats that it stands by.
+        self.stands_by = {
+            i: proper[s.seats] for i, s in enumerate(self.slots) if self.tasks.duties[s.task].standby
+        }
 
     def _place_pins(self) -> None:
         self.fixed = np.zeros((self.people, len(self.tasks)), dtype=bool)
         for row in (*self.plan.history, *self.plan.pins):
-            self.fixed[self._number[row.person], self._task_at[row.activity, row.date]] = True
-        self._slot_at = {(slot.task, slot.role): index for index, slot in enumerate(self.slots)}
+            self.fixed[self._number[row.person], self._task_of(row)] = True
         self.pinned = np.zeros(len(self.slots), dtype=np.int64)
         refused = []
         for row in self.plan.pins:
@@ -104,19 +115,22 @@ class Instance:
         capped = np.array([slot.capped for slot in self.slots], dtype=bool)
         self.capacity = np.where(capped, np.maximum(self.need, self.pinned), UNLIMITED)
 
-    def _slot_of(self, row: Assignment) -> int | None:
-        return self._slot_at.get((self._task_at[row.activity, row.date], row.role))
+    def _task_of(self, row: Assignment) -> int:
+        twin = self._task_at.get((row.activity, row.date, row.kind is Kind.STANDBY))
+        return self._task_at[row.activity, row.date, False] if twin is None else twin
 
-    def _lower_rules(self) -> tuple[list[Bound], list[tuple[Level, Bools]]]:
+    def _slot_of(self, row: Assignment) -> int | None:
+        tasks = (self._task_at.get((row.activity, row.date, on)) for on in (row.kind is Kind.STANDBY, False))
+        return next(
+            (self._slot_at[t, row.role] for t in tasks if t is not None and (t, row.role) in self._slot_at),
+            None,
+        )
+
+    def _hard_rules(self) -> Goal:
         overlaps = list(no_overlap((duty.start, duty.end) for duty in self.tasks.duties))
-        bounds, levels = [Bound(overlaps, np.ones(self.people, dtype=bool))], []
-        for rule in self.plan.rules:
-            people = np.full(self.people, rule.people is None)
-            people[[self._number[person] for person in rule.people or ()]] = True
-            primitives = list(rule.lower(self.tasks))
-            bounds.append(Bound([limit for limit in primitives if isinstance(limit, Limit)], people))
-            levels += [(level, people) for level in primitives if isinstance(level, Level)]
-        return bounds, levels
+        rules = (rule for rule in self.plan.rules if rule.is_hard)
+        terms = [term for rule in rules for term in rule.terms(self.plan, self.tasks)]
+        return Goal(terms=[OnLines(overlaps, dict.fromkeys(range(self.people), 1)), *terms])
 
     def _within_reach(self) -> Bools:
         """For each person and task: not theirs already, and not enough by itself to break a row."""
@@ -146,23 +160,19 @@ class Instance:
 
     @cached_property
     def prices(self) -> list[Floats]:
-        """For each tier, the distinct sizes of its charges, in order; none for the other shapes."""
-        tiers, rows = self.tiers, self.rows
-        parts = (
-            (tiers.fact_cost[tier], tiers.under[tier], tiers.over[tier], rows.rate[:, rows.tier == tier])
-            for tier in range(len(tiers.shape))
-        )
-        return [np.unique(np.abs(np.concatenate([part[part != 0] for part in own]))) for own in parts]
+        """For each tier, the distinct sizes of its charges on lines and seats, in order."""
+        tiers, found = self.tiers, []
+        for tier in range(len(tiers.constant)):
+            parts = [tiers.fact_cost[tier], tiers.slot_cost[tier], tiers.under[tier], tiers.over[tier]]
+            parts += [table.rate[:, table.tier == tier] for table in (self.rows, self.levels)]
+            found.append(np.unique(np.abs(np.concatenate([part[part != 0] for part in parts]))))
+        return found
 
     @cached_property
     def steps(self) -> list[float]:
-        """For each tier, a number of which all its values are multiples; 0 if there is none."""
-        return [
-            common_unit([*self.prices[tier].tolist(), self.tiers.constant[tier]]) or 0
-            if shape == Shape.CHARGES
-            else self.tiers.unit[tier] * (shape in (Shape.HIGHEST, Shape.RANGE))
-            for tier, shape in enumerate(self.tiers.shape)
-        ]
+        """For each tier, a number of which any sum of those charges is a multiple; 0 if there is none."""
+        pairs = zip(self.prices, self.tiers.constant.tolist(), strict=True)
+        return [common_unit([*prices.tolist(), constant]) or 0 for prices, constant in pairs]
 
     def fill(self, picks: Picks) -> Ints:
         return np.bincount(picks[:, SLOT], minlength=len(self.slots)) + self.pinned
@@ -170,6 +180,23 @@ class Instance:
     def slots_by_person(self, picks: Picks) -> list[Ints]:
         ordered = picks[np.lexsort((picks[:, SLOT], picks[:, PERSON]))]
         return np.split(ordered[:, SLOT], np.searchsorted(ordered[:, PERSON], np.arange(1, self.people)))
+
+    def picks(self, rows: Iterable[Assignment]) -> Picks:
+        """The rows that name a place open to their person, without their squads."""
+        places = ((self._number.get(row.person), self._slot_of(row)) for row in rows)
+        known = {(person, slot, 0) for person, slot in places if person is not None and slot is not None}
+        return picks_of(sorted(pick for pick in known if self.allowed[pick[PERSON], pick[SLOT]]))
+
+    def standby_seated(self, picks: Picks) -> Picks:
+        """Nobody stands by a seat that is empty."""
+        if not self.stands_by:
+            return picks
+        picks, missing = picks.copy(), self.need - self.fill(picks)
+        for pick in picks:
+            if (proper := self.stands_by.get(pick[SLOT])) is not None and missing[proper] > 0:
+                pick[SLOT] = proper
+                missing[proper] -= 1
+        return picks
 
     def roster(self, picks: Picks) -> Roster:
         """The pins and the picks as rows. Standby goes to those who have had it least."""
@@ -192,6 +219,4 @@ class Instance:
                 standby[person] += kind is Kind.STANDBY
                 who = self.plan.people[person].id
                 rows.append(Assignment(who, duty.activity, date, slot.role, kind, squad=str(squad or "")))
-        return tuple(
-            sorted(rows, key=lambda row: (self._number[row.person], self._task_at[row.activity, row.date]))
-        )
+        return tuple(sorted(rows, key=lambda row: (self._number[row.person], self._task_of(row))))

@@ -1,7 +1,6 @@
 """Everyone's rules as two tables of whole numbers: rows of weighted facts, and carried levels."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -21,20 +20,10 @@ from solver.engines.arrays import (
     units_up,
 )
 from solver.plan.tasks import Tasks
-from solver.rules.primitives import Level, Limit
+from solver.rules.primitives import Level, Limit, OnLines
 
+# Terms in this tier are hard; in any other, their excess is charged.
 BREACH_TIER = 0
-
-
-@dataclass(frozen=True)
-class Bound:
-    """Limits that hold for the `people` marked. With `rates`, they may be passed, at each
-    person's price per unit, which counts in `tier`."""
-
-    limits: Sequence[Limit]
-    people: Bools
-    rates: Floats | None = None
-    tier: int = BREACH_TIER
 
 
 class Rows(NamedTuple):
@@ -55,12 +44,17 @@ class Rows(NamedTuple):
 
 
 class Levels(NamedTuple):
-    """Task `t` adds `weight[l, t]` to level `l` at `step[l, t]`; `cap[p, l, step]` is the most allowed."""
+    """Task `t` adds `weight[l, t]` to level `l` at `step[l, t]`; `cap[p, l, step]` is the most allowed.
+
+    A level whose `tier` is an objective's may pass its cap, at `rate[p, l]` a unit.
+    """
 
     weight: Ints
     step: Ints
     drain: Ints
     cap: Ints
+    tier: Ints
+    rate: Floats
     typical: Floats
 
     def loads(self, done: Ints) -> Ints:
@@ -83,11 +77,11 @@ class _Row(NamedTuple):
     typical: float
 
 
-def _whole_row(limit: Limit, never: int | None) -> _Row | None:
+def _whole_row(limit: Limit, never: int | None, soft: bool) -> _Row | None:
     """The limit in whole numbers, rounded to the safe side; None if nothing can break it."""
     terms = {fact: weight for fact, weight in limit.weights.items() if weight and fact != never}
-    # What is short of a minimum is charged for, so it too must be a whole number of units.
-    exact = [*terms.values(), limit.most] if limit.most < 0 else terms.values()
+    # What is over a soft limit or short of a minimum is charged for, so it too must be in whole units.
+    exact = [*terms.values(), limit.most] if soft or limit.most < 0 else terms.values()
     unit = common_unit(exact) or FINEST_UNIT
     in_units = {weight: units_up(weight, unit) for weight in set(terms.values())}
     weights = {fact: in_units[weight] for fact, weight in terms.items()}
@@ -104,7 +98,7 @@ def _whole_row(limit: Limit, never: int | None) -> _Row | None:
     return _Row(facts, tuple(weights[fact] for fact in facts), most, unit, typical)
 
 
-def build_rows(bounds: Sequence[Bound], tasks: Tasks, given: Bools) -> Rows:
+def build_rows(terms: Sequence[tuple[int, OnLines]], tasks: Tasks, given: Bools) -> Rows:
     """`given[p]` marks the facts that hold by history and pins alone.
 
     A row that those already break is allowed that much and no more. If more work could mend it, as
@@ -113,17 +107,19 @@ def build_rows(bounds: Sequence[Bound], tasks: Tasks, given: Bools) -> Rows:
     never = tasks.marks.get(frozenset())
     number: dict[object, int] = {}
     rows: list[_Row] = []
-    placed: list[tuple[Bound, list[int], list[_Row]]] = []
-    for order, bound in enumerate(bounds):
-        whole = [row for limit in bound.limits if (row := _whole_row(limit, never))]
+    placed: list[tuple[list[int], list[_Row]]] = []
+    for order, (own_tier, term) in enumerate(terms):
+        soft = own_tier != BREACH_TIER
+        limits = (limit for limit in term.primitives if isinstance(limit, Limit))
+        whole = [row for limit in limits if (row := _whole_row(limit, never, soft))]
         places = []
         for position, row in enumerate(whole):
             # Hard rules that differ only in their limit, as for part-timers, share a row.
-            key = (row.facts, row.weights) if bound.rates is None else (order, position)
+            key = (order, position) if soft else (row.facts, row.weights)
             places.append(number.setdefault(key, len(rows)))
             if places[-1] == len(rows):
                 rows.append(row)
-        placed.append((bound, places, whole))
+        placed.append((places, whole))
 
     by_row = sparse([row.facts for row in rows], [row.weights for row in rows])
     by_fact = by_row.transposed(given.shape[1])
@@ -131,12 +127,12 @@ def build_rows(bounds: Sequence[Bound], tasks: Tasks, given: Bools) -> Rows:
     limit, give, rate = np.full(shape, UNLIMITED), np.zeros(shape, dtype=np.int64), np.zeros(shape)
     tier = np.full(len(rows), BREACH_TIER)
     unit = np.array([row.unit for row in rows])
-    for bound, places, whole in placed:
-        cells = np.ix_(np.flatnonzero(bound.people), ints(places))
+    for (own_tier, term), (places, whole) in zip(terms, placed, strict=True):
+        cells = np.ix_(ints(term.rates), ints(places))
         np.minimum.at(limit, cells, ints(row.most for row in whole))
-        if bound.rates is not None:
-            give[cells], tier[places] = UNLIMITED, bound.tier
-            rate[cells] = np.outer(bound.rates[bound.people], unit[places])
+        if own_tier != BREACH_TIER:
+            give[cells], tier[places] = UNLIMITED, own_tier
+            rate[cells] = np.outer(list(term.rates.values()), unit[places])
 
     rising = np.array([min(row.weights, default=0) >= 0 for row in rows], dtype=bool)
     for person, facts in enumerate(given):
@@ -150,25 +146,35 @@ def build_rows(bounds: Sequence[Bound], tasks: Tasks, given: Bools) -> Rows:
     )
 
 
-def build_levels(scoped: Sequence[tuple[Level, Bools]], fixed: Bools) -> Levels:
-    """Where the `fixed` tasks alone take a level past its limit, it may go that high and no higher."""
+def build_levels(terms: Sequence[tuple[int, OnLines]], fixed: Bools) -> Levels:
+    """Where the `fixed` tasks alone take a hard level past its limit, it may go that high and no higher."""
+    found = [
+        (tier, term.rates, level)
+        for tier, term in terms
+        for level in term.primitives
+        if isinstance(level, Level)
+    ]
     people, task_count = fixed.shape
-    steps = max([1, *(len(level.steps) for level, _ in scoped)])
+    steps = max([1, *(len(level.steps) for *_, level in found)])
     table = Levels(
-        np.zeros((len(scoped), task_count), dtype=np.int64),
-        np.zeros((len(scoped), task_count), dtype=np.int64),
-        np.zeros(len(scoped), dtype=np.int64),
-        np.full((people, len(scoped), steps), UNLIMITED),
-        np.ones(len(scoped)),
+        weight=np.zeros((len(found), task_count), dtype=np.int64),
+        step=np.zeros((len(found), task_count), dtype=np.int64),
+        drain=np.zeros(len(found), dtype=np.int64),
+        cap=np.full((people, len(found), steps), UNLIMITED),
+        tier=ints(tier for tier, *_ in found),
+        rate=np.zeros((people, len(found))),
+        typical=np.ones(len(found)),
     )
-    for index, (level, applies) in enumerate(scoped):
-        unit = common_unit([level.drain, *(w for step in level.steps for w in step.values())]) or FINEST_UNIT
+    for index, (tier, rates, level) in enumerate(found):
+        amounts = [level.drain, level.most, *(w for step in level.steps for w in step.values())]
+        unit = common_unit(amounts) or FINEST_UNIT
         table.drain[index] = units_down(level.drain, unit)
         for step, weights in enumerate(level.steps):
             for task, weight in weights.items():
                 table.weight[index, task], table.step[index, task] = units_up(weight, unit), step
         limited = slice(level.first_limited, len(level.steps))
-        for person in np.flatnonzero(applies):
-            forced = table.heights(np.flatnonzero(fixed[person]))[index]
+        for person, rate in rates.items():
+            forced = table.heights(np.flatnonzero(fixed[person]))[index] * (tier == BREACH_TIER)
             table.cap[person, index, limited] = np.maximum(forced[limited], units_down(level.most, unit))
+            table.rate[person, index] = rate * unit * (tier != BREACH_TIER)
     return table._replace(typical=typical_weights(table.weight))

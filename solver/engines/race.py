@@ -10,10 +10,7 @@ from solver.engines.squads import form_squads
 
 
 class Race:
-    """No roster scores lower than `bound`, compared as tuples; `empty` is the score of the pins alone.
-
-    Every method is safe in any thread.
-    """
+    """No roster scores lower than `bound`, compared as tuples. Every method is safe in any thread."""
 
     def __init__(self, instance: Instance, deadline: float) -> None:
         self.instance = instance
@@ -23,7 +20,6 @@ class Race:
         self._scorer = Scorer(instance)
         score = self._scorer.score(picks_of([]))
         assert score is not None, "the pins alone are legal by construction"
-        self.empty: Score = score
         self.best: tuple[Score, Picks] = score, picks_of([])
         self.bound: Score = (0.0,) * len(score)
         self._end_if_proven()
@@ -34,7 +30,7 @@ class Race:
     def offer(self, picks: Picks, squads_formed: bool = False) -> Score | None:
         """Keep the picks if they are legal and the best so far. Returns their score."""
         if not squads_formed:
-            picks = form_squads(self.instance, picks)
+            picks = form_squads(self.instance, self.instance.standby_seated(picks))
         with self._lock:
             score = self._scorer.score(picks)
             if score is not None and score < self.best[0]:
@@ -50,6 +46,8 @@ class Race:
 
     def round_up(self, tier: int, value: float) -> float:
         """The lowest value of a tier that a bound with float error allows. No tier is ever negative."""
+        if value <= 0:
+            return 0
         step = self.instance.steps[tier]
         value -= 1e-7 * max(1, abs(value))
         return round(max(0.0, units_up(value - step * 1e-4, step) * step if step else value), 6)

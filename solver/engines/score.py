@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from solver.engines.arrays import Floats, Ints
+from solver.engines.arrays import Floats, Ints, ints
 from solver.engines.instance import PERSON, SLOT, SQUAD, Instance, Picks
-from solver.engines.tiers import Shape
+from solver.engines.limits import BREACH_TIER
+from solver.engines.tiers import OUTSIDE
+from solver.rules.primitives import Form
 
 # Compared as tuples: an earlier tier outranks every later one.
 Score = tuple[float, ...]
@@ -14,19 +16,23 @@ def rounded(values: Floats | list[float]) -> Score:
     return tuple(round(float(value), 6) + 0.0 for value in values)
 
 
-def line_values(instance: Instance, person: int, taken: Ints) -> Floats | None:
-    """One person's charges, or their sum of weights, in each tier; None if the line is illegal."""
-    rows, levels, tiers = instance.rows, instance.levels, instance.tiers
-    done = np.concatenate([taken, np.flatnonzero(instance.fixed[person])])
+def line_values(instance: Instance, person: int, slots: Ints) -> Floats | None:
+    """One person's charges in each tier, then their measure in each spread; None if the line is illegal."""
+    rows, levels, tiers, spreads = instance.rows, instance.levels, instance.tiers, instance.spreads
+    done = np.concatenate([instance.slot_task[slots], np.flatnonzero(instance.fixed[person])])
     facts = instance.facts_from(done)
     excess = np.maximum(0, instance.activity(facts) - rows.limit[person])
     if (excess > rows.give[person]).any():
         return None
-    if len(levels.drain) and (levels.heights(done) > levels.cap[person]).any():
-        return None
-    charged = np.bincount(rows.tier, excess * rows.rate[person], minlength=len(tiers.shape))
-    values: Floats = charged + tiers.fact_cost[:, person] @ facts + tiers.weight[:, done].sum(axis=1)
-    return values
+    charges = tiers.fact_cost[:, person] @ facts + tiers.slot_cost[:, person, slots].sum(axis=1)
+    charges += np.bincount(rows.tier, excess * rows.rate[person], len(charges))
+    if len(levels.drain):
+        overflow = np.maximum(0, levels.heights(done) - levels.cap[person]).sum(axis=1)
+        if overflow[levels.tier == BREACH_TIER].any():
+            return None
+        charges += np.bincount(levels.tier, overflow * levels.rate[person], len(charges))
+    measures = spreads.weight @ facts * spreads.scale[:, person] + spreads.offset[:, person]
+    return np.concatenate([charges, measures])
 
 
 class Scorer:
@@ -39,51 +45,68 @@ class Scorer:
     def score(self, picks: Picks) -> Score | None:
         """None if the picks are illegal. Squads must have been formed."""
         instance = self._instance
-        lines = [self._values(person, taken) for person, taken in enumerate(self.lines(picks))]
+        lines = [self.values(*entry) for entry in enumerate(instance.slots_by_person(picks))]
         fill = instance.fill(picks)
         if any(line is None for line in lines) or (fill > instance.capacity).any():
             return None
-        return self.combine(np.array(lines), fill, picks)
+        return self.combine(np.array(lines), fill, self.squad_charges(picks))
 
-    def lines(self, picks: Picks) -> list[Ints]:
-        """Each person's tasks."""
-        return [self._instance.slot_task[slots] for slots in self._instance.slots_by_person(picks)]
-
-    def _values(self, person: int, taken: Ints) -> Floats | None:
+    def values(self, person: int, slots: Ints) -> Floats | None:
         last = self._last[person]
-        if last is None or last[0] != taken.tobytes():
-            last = self._last[person] = taken.tobytes(), line_values(self._instance, person, taken)
+        if last is None or last[0] != slots.tobytes():
+            last = self._last[person] = slots.tobytes(), line_values(self._instance, person, slots)
         return last[1]
 
-    def combine(self, lines: Floats, fill: Ints, picks: Picks) -> Score:
-        """From each person's `line_values` and each slot's fill; `picks` is read only for its squads."""
+    def charges_alone(self) -> Floats:
+        """Each tier's value with history and pins alone, without its spreads."""
+        lines = np.array([self.values(person, ints([])) for person in range(self._instance.people)])
+        return self._charges(lines, self._instance.pinned)
+
+    def _charges(self, lines: Floats, fill: Ints) -> Floats:
         tiers, need = self._instance.tiers, self._instance.need
-        found = []
-        for tier, (shape, own) in enumerate(zip(tiers.shape, lines.T, strict=True)):
-            if shape == Shape.CHARGES:
-                seats = tiers.under[tier] @ np.maximum(0, need - fill) + tiers.over[tier] @ np.maximum(
-                    0, fill - need
-                )
-                found.append(tiers.constant[tier] + own.sum() + seats)
-            elif shape == Shape.BAND:
-                distance = np.abs(own - _group_means(tiers.group[tier], own))
-                found.append(np.maximum(0, distance - tiers.width[tier]).sum() * tiers.unit[tier])
-            elif shape == Shape.SQUADS:
-                found.append(self._squad_spread(picks, tiers.skill[tier]) * tiers.unit[tier] ** 2)
-            else:
-                found.append((own.max() - (own.min() if shape == Shape.RANGE else 0)) * tiers.unit[tier])
+        seats = tiers.under @ np.maximum(0, need - fill) + tiers.over @ np.maximum(0, fill - need)
+        found: Floats = tiers.constant + lines[:, : len(seats)].sum(axis=0) + seats
+        return found
+
+    def combine(self, lines: Floats, fill: Ints, squad_charges: Floats) -> Score:
+        """From each person's `line_values` and each slot's fill."""
+        spreads, found = self._instance.spreads, self._charges(lines, fill) + squad_charges
+        measures = lines.T[len(found) :]
+        for index, own in enumerate(measures):
+            inside = spreads.group[index] != OUTSIDE
+            excess = _excess(
+                spreads.form[index], spreads.width[index], spreads.group[index, inside], own[inside]
+            )
+            found[spreads.tier[index]] += spreads.rate[index] * excess
         return rounded(found)
 
-    def _squad_spread(self, picks: Picks, skill: Ints) -> float:
+    def squad_charges(self, picks: Picks) -> Floats:
+        instance, tiers = self._instance, self._instance.tiers
         inside = picks[picks[:, SQUAD] > 0]
         span = inside[:, SQUAD].max(initial=0) + 1
-        keys = self._instance.slot_task[inside[:, SLOT]] * span + inside[:, SQUAD]
+        keys = instance.slot_task[inside[:, SLOT]] * span + inside[:, SQUAD]
         squads, squad_of = np.unique(keys, return_inverse=True)
-        totals = np.bincount(squad_of, skill[inside[:, PERSON]]).astype(np.float64)
-        return float(((totals - _group_means(squads // span, totals)) ** 2).sum())
+        found = np.zeros(len(tiers.constant))
+        for tier in np.flatnonzero(tiers.skill_price).tolist():
+            totals = np.bincount(squad_of, tiers.skill[tier, inside[:, PERSON]]).astype(np.float64)
+            found[tier] = tiers.skill_price[tier] * ((totals - _means(squads // span, totals)) ** 2).sum()
+        for tier, apart in instance.rather_apart:
+            theirs = squad_of[np.isin(inside[:, PERSON], apart.people)]
+            found[tier] += apart.rate * (len(theirs) - len(np.unique(theirs)))
+        return found
 
 
-def _group_means(group: Ints, values: Floats) -> Floats:
+def _excess(form: int, width: float, group: Ints, measures: Floats) -> float:
+    if form == Form.BAND:
+        return float(np.maximum(0, np.abs(measures - _means(group, measures)) - width).sum())
+    groups = int(group.max(initial=OUTSIDE)) + 1
+    most, least = np.full(groups, -np.inf), np.full(groups, np.inf)
+    np.maximum.at(most, group, measures)
+    np.minimum.at(least, group, measures)
+    return float(np.maximum(0, most - least * (form == Form.RANGE) - width).sum())
+
+
+def _means(group: Ints, values: Floats) -> Floats:
     """For each value, the mean of its group."""
     means: Floats = np.bincount(group, values)[group] / np.bincount(group)[group]
     return means

@@ -31,18 +31,27 @@ class Slot:
         return self.seats.squad if self.seats else 0
 
 
+def takes_standby(seats: Seats) -> bool:
+    return seats.over_cost is not None and not seats.squad
+
+
 def slots_of(plan: Plan, tasks: Tasks) -> list[Slot]:
-    """In order of task."""
+    """In order of task. Where a duty has a twin for standby, those beyond the demand sit on the twin."""
     demand: dict[tuple[str, int], list[Seats]] = defaultdict(list)
     for seats in seats_of(plan):
         demand[seats.shift, tasks.calendar.day(seats.date)].append(seats)
+    twinned = {(duty.activity, duty.day) for duty in tasks.duties if duty.standby}
     slots = []
     for task in tasks.in_period:
         duty = tasks.duties[task]
         wanted = demand[duty.activity, duty.day]
+        spare = [s for s in wanted if (duty.activity, duty.day) in twinned and takes_standby(s)]
+        if duty.standby:
+            slots += [Slot(task, seats.role, 0, False, seats) for seats in spare]
+            continue
         if duty.training:
             slots.append(Slot(task, "", 0, capped=False))
-        slots += [Slot(task, seats.role, seats.count, seats.over_cost is None, seats) for seats in wanted]
+        slots += [Slot(task, s.role, s.count, s.over_cost is None or s in spare, s) for s in wanted]
         if squads := [seats for seats in wanted if seats.squad > 1]:
             members = sum(seats.count * (seats.squad - 1) for seats in squads)
             capped = all(seats.over_cost is None for seats in squads)

@@ -1,13 +1,13 @@
 """The second stage for squads: share out the people on each task among its leaders."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 
 import numpy as np
 
 from solver.engines.instance import PERSON, SLOT, SQUAD, Instance, Picks, picks_of
-from solver.engines.tiers import Shape
 
 
 @dataclass(eq=False)
@@ -30,12 +30,10 @@ def form_squads(instance: Instance, picks: Picks) -> Picks:
         by_task[instance.slot_task[picks[index, SLOT]]].append(index)
     if not by_task:
         return picks
-    balanced = np.flatnonzero(instance.tiers.shape == Shape.SQUADS)
+    balanced = np.flatnonzero(instance.tiers.skill_price)
     skill = instance.tiers.skill[balanced[0]].tolist() if len(balanced) else [0] * instance.people
-    avoids: dict[int, set[int]] = defaultdict(set)
-    for group in instance.apart:
-        for person in group:
-            avoids[person] |= set(group) - {person}
+    wishes = [apart.people for _, apart in instance.rather_apart]
+    dealer = _Dealer(skill, barred=_pairs(instance.apart), avoids=_pairs([*instance.apart, *wishes]))
 
     formed = picks.copy()
     for indexes in by_task.values():
@@ -46,15 +44,26 @@ def form_squads(instance: Instance, picks: Picks) -> Picks:
                 strict=True,
             )
         )
-        squads = _Dealer(skill, avoids).deal(sizes)
+        squads = dealer.deal(sizes)
         number = {person: n for n, squad in enumerate(squads, 1) for person in (squad.leader, *squad.members)}
         formed[indexes, SQUAD] = [number.get(person, 0) for person in sizes]
     return picks_of(formed[~in_squad[formed[:, SLOT]] | (formed[:, SQUAD] > 0)])
 
 
+def _pairs(groups: Iterable[Sequence[int]]) -> dict[int, set[int]]:
+    others: dict[int, set[int]] = defaultdict(set)
+    for group in groups:
+        for person in group:
+            others[person] |= set(group) - {person}
+    return others
+
+
 class _Dealer:
-    def __init__(self, skill: list[int], avoids: dict[int, set[int]]) -> None:
+    """A person joins one whom they avoid only for want of another place, and never one who is barred."""
+
+    def __init__(self, skill: list[int], barred: dict[int, set[int]], avoids: dict[int, set[int]]) -> None:
         self._skill = skill
+        self._barred = barred
         self._avoids = avoids
 
     def deal(self, sizes: dict[int, int]) -> list[_Squad]:
@@ -79,8 +88,12 @@ class _Dealer:
         return squads
 
     def _place(self, member: int, squads: list[_Squad]) -> None:
-        fitting = (squad for squad in squads if not squad.is_whole and self._fits(member, squad))
-        if weakest := min(fitting, key=lambda squad: squad.total, default=None):
+        barred = self._barred.get(member)
+        short = (squad for squad in squads if not squad.is_whole)
+        fitting = (
+            squad for squad in short if not barred or barred.isdisjoint((squad.leader, *squad.members))
+        )
+        if weakest := min(fitting, key=lambda s: (not self._fits(member, s), s.total), default=None):
             weakest.members.append(member)
             weakest.total += self._skill[member]
 

@@ -29,10 +29,11 @@ class _Tidier:
         self._scorer = Scorer(instance)
         self.picks = picks
         self.kept = np.ones(len(picks), dtype=bool)
-        self._lines = self._scorer.lines(picks)
+        self._lines = instance.slots_by_person(picks)
         self._values = np.array([line_values(instance, *entry) for entry in enumerate(self._lines)])
         self._fill = instance.fill(picks)
-        self._score = self._scorer.combine(self._values, self._fill, picks)
+        self._squad_charges = self._scorer.squad_charges(picks)
+        self._score = self._scorer.combine(self._values, self._fill, self._squad_charges)
         self._day = instance.task_day[instance.slot_task]
         self._on_standby = np.array([bool(slot.seats) for slot in instance.slots], bool) & ~instance.in_squad
 
@@ -47,7 +48,9 @@ class _Tidier:
         on_day = np.bincount(self._day, extra)[self._day]
         credit = np.array([duty.credit for duty in instance.tasks.duties])[instance.slot_task]
         fitting = instance.allowed[person] & (self._fill < instance.capacity) & (credit == credit[slot])
-        fitting &= ~np.isin(instance.slot_task, self._lines[person])
+        fitting &= ~np.isin(instance.slot_task, instance.slot_task[self._lines[person]])
+        for twin, proper in instance.stands_by.items():
+            fitting[twin] &= self._fill[proper] >= instance.need[proper]
         slots = np.flatnonzero(
             fitting & self._on_standby & self._on_standby[slot] & (on_day < on_day[slot] - 1)
         )
@@ -56,16 +59,16 @@ class _Tidier:
     def move(self, index: int, slot: int | None) -> bool:
         """Move a pick to another slot, or with None drop it, unless that is illegal or worse."""
         instance, (person, old, _) = self._instance, self.picks[index]
-        line, fill = self._lines[person][self._lines[person] != instance.slot_task[old]], self._fill.copy()
+        line, fill = self._lines[person][self._lines[person] != old], self._fill.copy()
         fill[old] -= 1
         if slot is not None:
-            line = np.append(line, instance.slot_task[slot])
+            line = np.append(line, slot)
             fill[slot] += 1
         if (own := line_values(instance, person, line)) is None:
             return False
         values = self._values.copy()
         values[person] = own
-        if (score := self._scorer.combine(values, fill, self.picks)) > self._score:
+        if (score := self._scorer.combine(values, fill, self._squad_charges)) > self._score:
             return False
         self._lines[person], self._values, self._fill, self._score = line, values, fill, score
         self.kept[index], self.picks[index, SLOT] = slot is not None, old if slot is None else slot

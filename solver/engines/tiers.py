@@ -1,85 +1,102 @@
 """The objectives as arrays, one tier for each, in priority order."""
 
 from collections.abc import Sequence
-from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.engines.arrays import FINEST_UNIT, Floats, Ints, common_unit
+from solver.engines.arrays import Floats, Ints, common_unit, ints
 from solver.engines.slots import Slot
-from solver.objectives.primitives import Band, Charges, Goal, Peak, SquadSpread
+from solver.objectives.primitives import Goal
+from solver.rules.primitives import Spread
 
-
-class Shape(IntEnum):
-    CHARGES = 0
-    HIGHEST = 1
-    RANGE = 2
-    BAND = 3
-    SQUADS = 4
+OUTSIDE = -1
 
 
 class Tiers(NamedTuple):
-    """Every array is indexed first by tier, and is zero for tiers of a shape that does not use it.
+    """Each array is indexed first by tier.
 
-    Charges: `fact_cost[k, p, fact]`, `under` and `over[k, slot]` for each place, and `constant`.
-    The other shapes count in whole `unit`s: `weight[k, task]`, a band's `width` and each person's
-    `group`, or each person's `skill`.
+    The charges are `fact_cost[k, person, fact]`, `slot_cost[k, person, slot]`, `under` and `over[k, slot]`
+    for each place, and `constant`. Squads' spread of whole-number `skill[k, person]` costs `skill_price`.
     """
 
-    shape: Ints
     fact_cost: Floats
+    slot_cost: Floats
     under: Floats
     over: Floats
     constant: Floats
-    unit: Floats
-    weight: Ints
-    width: Floats
-    group: Ints
     skill: Ints
+    skill_price: Floats
 
 
-def build_tiers(goals: Sequence[Goal], slots: Sequence[Slot], people: int, tasks: int, facts: int) -> Tiers:
+class Spreads(NamedTuple):
+    """Each array is indexed first by `Spread`: `weight` then by fact, and the next three by person.
+
+    Measures are multiples of `step`, if that is above 0, and one duty moves them by about `typical`.
+    """
+
+    form: Ints
+    tier: Ints
+    rate: Floats
+    width: Floats
+    weight: Floats
+    scale: Floats
+    offset: Floats
+    group: Ints
+    step: Floats
+    typical: Floats
+
+
+def build_tiers(goals: Sequence[Goal], slots: Sequence[Slot], people: int, facts: int) -> Tiers:
     count = len(goals)
     tiers = Tiers(
-        shape=np.zeros(count, dtype=np.int64),
         fact_cost=np.zeros((count, people, facts)),
+        slot_cost=np.zeros((count, people, len(slots))),
         under=np.zeros((count, len(slots))),
         over=np.zeros((count, len(slots))),
-        constant=np.zeros(count),
-        unit=np.ones(count),
-        weight=np.zeros((count, tasks), dtype=np.int64),
-        width=np.zeros(count),
-        group=np.zeros((count, people), dtype=np.int64),
+        constant=np.array([goal.constant for goal in goals], dtype=float),
         skill=np.zeros((count, people), dtype=np.int64),
+        skill_price=np.zeros(count),
     )
     for tier, goal in enumerate(goals):
-        if isinstance(goal, Charges):
-            _set_charges(tiers, tier, goal, slots)
-        elif isinstance(goal, SquadSpread):
-            tiers.shape[tier], tiers.unit[tier] = Shape.SQUADS, common_unit(goal.skills) or 1e-3
-            tiers.skill[tier] = np.rint(np.array(goal.skills) / tiers.unit[tier])
-        else:
-            _set_measure(tiers, tier, goal)
+        for person, costs in goal.facts.items():
+            tiers.fact_cost[tier, person, list(costs)] = list(costs.values())
+        for index, slot in enumerate(slots):
+            if slot.seats:
+                tiers.under[tier, index] = goal.under.get(slot.seats, 0) * slot.seats.people_each
+                tiers.over[tier, index] = goal.over.get(slot.seats, 0) * slot.seats.people_each
+                if by_person := goal.seats.get(slot.seats):
+                    tiers.slot_cost[tier, list(by_person), index] = list(by_person.values())
+        if goal.skills is not None:
+            unit = common_unit(goal.skills) or 1e-3
+            tiers.skill[tier], tiers.skill_price[tier] = np.rint(np.array(goal.skills) / unit), unit**2
     return tiers
 
 
-def _set_charges(tiers: Tiers, tier: int, goal: Charges, slots: Sequence[Slot]) -> None:
-    tiers.constant[tier] = goal.constant
-    for person, costs in goal.facts.items():
-        tiers.fact_cost[tier, person, list(costs)] = list(costs.values())
-    for index, slot in enumerate(slots):
-        if slot.seats:
-            tiers.under[tier, index] = goal.under.get(slot.seats, 0) * slot.seats.people_each
-            tiers.over[tier, index] = goal.over.get(slot.seats, 0) * slot.seats.people_each
-
-
-def _set_measure(tiers: Tiers, tier: int, goal: Peak | Band) -> None:
-    unit = tiers.unit[tier] = common_unit(goal.weights.values()) or FINEST_UNIT
-    tiers.weight[tier, list(goal.weights)] = np.rint(np.array(list(goal.weights.values())) / unit)
-    if isinstance(goal, Peak):
-        tiers.shape[tier] = Shape.RANGE if goal.less_lowest else Shape.HIGHEST
-    else:
-        tiers.shape[tier], tiers.width[tier] = Shape.BAND, goal.width / unit
-        for group, members in enumerate(goal.groups):
-            tiers.group[tier, list(members)] = group
+def build_spreads(terms: Sequence[tuple[int, Spread]], people: int, facts: int) -> Spreads:
+    count = len(terms)
+    spreads = Spreads(
+        form=ints(spread.form for _, spread in terms),
+        tier=ints(tier for tier, _ in terms),
+        rate=np.array([spread.rate for _, spread in terms], dtype=float),
+        width=np.array([spread.width for _, spread in terms], dtype=float),
+        weight=np.zeros((count, facts)),
+        scale=np.zeros((count, people)),
+        offset=np.zeros((count, people)),
+        group=np.full((count, people), OUTSIDE),
+        step=np.zeros(count),
+        typical=np.ones(count),
+    )
+    for index, (_, spread) in enumerate(terms):
+        weight, scale, offset = spreads.weight[index], spreads.scale[index], spreads.offset[index]
+        weight[list(spread.weights)] = list(spread.weights.values())
+        for group, members in enumerate(filter(None, map(list, spread.groups))):
+            spreads.group[index, members] = group
+        inside = spreads.group[index] != OUTSIDE
+        scale[:] = inside * np.array(1 if spread.scales is None else spread.scales)
+        offset[:] = inside * np.array(0 if spread.offsets is None else spread.offsets)
+        amounts = np.outer(np.unique(scale), np.unique(weight))
+        spreads.step[index] = common_unit([*amounts.ravel().tolist(), *offset.tolist()]) or 0
+        if weight.any() and scale.any():
+            spreads.typical[index] = np.abs(weight[weight != 0]).mean() * np.abs(scale[inside]).mean()
+    return spreads

@@ -1,10 +1,11 @@
 """Objectives about people and money."""
 
 from solver.objectives.base import Objective
-from solver.objectives.primitives import Charges, Shortfall
+from solver.objectives.primitives import Goal
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
+from solver.rules.primitives import OnLines, at_least
 from solver.spec import Hours
 from solver.text import Text
 
@@ -18,9 +19,9 @@ class Headcount(Objective):
     def value(self, placed: Placement) -> float:
         return sum(any(not duty.training for duty in line.in_period) for line in placed.lines.values())
 
-    def lower(self, plan: Plan, tasks: Tasks) -> Charges:
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         used = tasks.any_of(task for task in tasks.in_period if not tasks.duties[task].training)
-        return Charges({person: {used: 1} for person in range(len(plan.people))})
+        return Goal({person: {used: 1} for person in range(len(plan.people))})
 
 
 class UnusedGuarantee(Objective):
@@ -38,9 +39,9 @@ class UnusedGuarantee(Objective):
         lines = placed.lines.values()
         return sum(line.person.hourly_cost * max(0, self.hours - line.credit()) for line in lines)
 
-    def lower(self, plan: Plan, tasks: Tasks) -> Charges:
-        rates = [person.hourly_cost for person in plan.people]
-        return Charges(shortfall=Shortfall(tasks.credits(), self.hours, rates))
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
+        rates = dict(enumerate(person.hourly_cost for person in plan.people))
+        return Goal(terms=[OnLines([at_least(self.hours, tasks.credits())], rates)])
 
 
 class Cost(Objective):
@@ -52,10 +53,10 @@ class Cost(Objective):
     def value(self, placed: Placement) -> float:
         return sum(line.person.hourly_cost * line.credit() for line in placed.lines.values())
 
-    def lower(self, plan: Plan, tasks: Tasks) -> Charges:
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         credits = tasks.credits()
         at_rate = {
             rate: {task: rate * hours for task, hours in credits.items()}
             for rate in {person.hourly_cost for person in plan.people}
         }
-        return Charges({index: at_rate[person.hourly_cost] for index, person in enumerate(plan.people)})
+        return Goal({index: at_rate[person.hourly_cost] for index, person in enumerate(plan.people)})

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from solver.objectives.base import Objective
-from solver.objectives.primitives import Charges, SquadSpread
+from solver.objectives.primitives import Goal
 from solver.plan.duties import seats_of
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
@@ -24,8 +24,8 @@ class OpenSeats(Objective):
     def value(self, placed: Placement) -> float:
         return sum(cover.open for cover in placed.cover)
 
-    def lower(self, plan: Plan, tasks: Tasks) -> Charges:
-        return Charges(under={seats: 1 for seats in seats_of(plan) if seats.under_cost is None})
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
+        return Goal(under={seats: 1 for seats in seats_of(plan) if seats.under_cost is None})
 
 
 class Penalties(Objective):
@@ -54,7 +54,7 @@ class Penalties(Objective):
                 total += request.weight
         return total
 
-    def lower(self, plan: Plan, tasks: Tasks) -> Charges:
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         number = {person.id: index for index, person in enumerate(plan.people)}
         facts: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
         for request in plan.requests:
@@ -64,7 +64,7 @@ class Penalties(Objective):
             fact = tasks.any_of(that_shift) if request.shift else tasks.working(day)
             facts[number[request.person]][fact] += -request.weight if request.wish == "on" else request.weight
         demand = seats_of(plan)
-        return Charges(
+        return Goal(
             facts,
             under={seats: seats.under_cost for seats in demand if seats.under_cost},
             over={seats: seats.over_cost for seats in demand if seats.over_cost},
@@ -89,5 +89,5 @@ class SquadImbalance(Objective):
             (total - sum(on_shift) / len(on_shift)) ** 2 for on_shift in totals.values() for total in on_shift
         )
 
-    def lower(self, plan: Plan, tasks: Tasks) -> SquadSpread:
-        return SquadSpread([person.skill for person in plan.people])
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
+        return Goal(skills=[person.skill for person in plan.people])

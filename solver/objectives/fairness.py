@@ -3,10 +3,11 @@
 from collections import defaultdict
 
 from solver.objectives.base import Objective
-from solver.objectives.primitives import Band, Peak
+from solver.objectives.primitives import Goal
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
+from solver.rules.primitives import Form, Spread
 from solver.spec import Hours, Number
 from solver.text import Text
 
@@ -26,8 +27,8 @@ class HoursRange(Objective):
         hours = [line.credit(self.night_weight) for line in placed.lines.values()]
         return max(hours, default=0) - min(hours, default=0)
 
-    def lower(self, plan: Plan, tasks: Tasks) -> Peak:
-        return Peak(tasks.credits(self.night_weight), less_lowest=True)
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
+        return Goal(terms=[Spread(Form.RANGE, tasks.credits(self.night_weight), [range(len(plan.people))])])
 
 
 class HighestHours(Objective):
@@ -44,8 +45,8 @@ class HighestHours(Objective):
     def value(self, placed: Placement) -> float:
         return max((line.credit(self.night_weight) for line in placed.lines.values()), default=0)
 
-    def lower(self, plan: Plan, tasks: Tasks) -> Peak:
-        return Peak(tasks.credits(self.night_weight), less_lowest=False)
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
+        return Goal(terms=[Spread(Form.HIGHEST, tasks.credits(self.night_weight), [range(len(plan.people))])])
 
 
 class HoursBand(Objective):
@@ -69,8 +70,8 @@ class HoursBand(Objective):
             total += sum(max(0, abs(own - mean) - self.hours) for own in hours)
         return total
 
-    def lower(self, plan: Plan, tasks: Tasks) -> Band:
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         groups = defaultdict(list)
         for index, person in enumerate(plan.people):
             groups[person.base].append(index)
-        return Band(tasks.credits(), self.hours, list(groups.values()))
+        return Goal(terms=[Spread(Form.BAND, tasks.credits(), list(groups.values()), self.hours)])

@@ -10,7 +10,11 @@ from solver.plan.time import HOUR, Calendar
 
 @dataclass(frozen=True)
 class Duty:
-    """A stretch of work, whoever does it. `start` and `end` are UTC minutes; `credit` is hours."""
+    """A stretch of work, whoever does it. `start` and `end` are UTC minutes; `credit` is hours.
+
+    `standby` is set only among `Tasks`, in a plan that counts standby: on a twin of the duty, for
+    those who are beyond its demand.
+    """
 
     activity: str
     day: int
@@ -20,6 +24,7 @@ class Duty:
     days: int = 1
     night: bool = False
     training: bool = False
+    standby: bool = False
 
     @property
     def hours(self) -> float:

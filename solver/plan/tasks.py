@@ -19,7 +19,7 @@ class Tasks:
 
     def __init__(self, calendar: Calendar, duties: Iterable[Duty]) -> None:
         self.calendar = calendar
-        self.duties = sorted(set(duties), key=lambda duty: (duty.day, duty.start, duty.end, duty.activity))
+        self.duties = sorted(set(duties), key=lambda d: (d.day, d.start, d.end, d.activity, d.standby))
         self.start = np.array([duty.start for duty in self.duties], dtype=np.int64)
         self.end = np.array([duty.end for duty in self.duties], dtype=np.int64)
         self.first_day = min([0, *(duty.day for duty in self.duties)])

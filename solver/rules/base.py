@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from solver.plan.duties import Duty, Line
-from solver.plan.model import Person
+from solver.plan.model import Person, Plan
 from solver.plan.tasks import Tasks
-from solver.rules.primitives import Primitive
+from solver.rules.primitives import OnLines, Primitive, Term
 from solver.spec import Ids, Spec
 from solver.text import Text
 
@@ -45,6 +45,15 @@ class Rule(Spec):
     @abstractmethod
     def lower(self, tasks: Tasks) -> Iterator[Primitive]:
         """Primitives that a line satisfies exactly when `check` finds nothing in it."""
+
+    @property
+    def is_hard(self) -> bool:
+        return True
+
+    def terms(self, plan: Plan, tasks: Tasks) -> Iterator[Term]:
+        """All that the engines know of the rule."""
+        bound = (index for index, person in enumerate(plan.people) if self.applies_to(person))
+        yield OnLines(list(self.lower(tasks)), dict.fromkeys(bound, 1))
 
 
 def after_each(line: Line) -> Iterator[tuple[Duty, Duty]]:

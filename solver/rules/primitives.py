@@ -1,15 +1,19 @@
-"""What rules lower to. Engines know these two shapes, and no rule."""
+"""What rules lower to. Engines know these shapes, and no rule.
+
+People are numbered by their place in the plan, and facts as in `Tasks`.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 
 
 @dataclass(frozen=True)
 class Limit:
     """The weights of the facts that hold (see `Tasks`) add up to at most `most`.
 
-    With `when`, the limit binds only if that fact holds.
+    With `when`, the limit binds only if that fact holds. Its excess is how far the sum is over.
     """
 
     weights: Mapping[int, float]
@@ -22,7 +26,7 @@ class Level:
     """A level carried from step to step, starting at 0 and never below it.
 
     Each step adds the weights of its tasks that are done and takes off `drain`. From step
-    `first_limited` on, the level is at most `most`.
+    `first_limited` on, the level is at most `most`. Its excess adds up how far each of those is over.
     """
 
     steps: Sequence[Mapping[int, float]]
@@ -32,6 +36,51 @@ class Level:
 
 
 Primitive = Limit | Level
+
+
+@dataclass(frozen=True)
+class OnLines:
+    """Primitives that bind each of the people in `rates`."""
+
+    primitives: Sequence[Primitive]
+    rates: Mapping[int, float]
+
+
+class Form(IntEnum):
+    """A group's excess: how far its highest measure, or its highest less its lowest, is over the width;
+    or how far, in all, its measures lie beyond the width from their mean."""
+
+    HIGHEST = 0
+    RANGE = 1
+    BAND = 2
+
+
+@dataclass(frozen=True)
+class Spread:
+    """How unevenly each of some disjoint groups shares a measure. The groups' excesses add up.
+
+    A person's measure is their scale (1) times the weights of their facts, plus their offset (0).
+    """
+
+    form: Form
+    weights: Mapping[int, float]
+    groups: Sequence[Sequence[int]]
+    width: float = 0
+    scales: Sequence[float] | None = None
+    offsets: Sequence[float] | None = None
+    rate: float = 1
+
+
+@dataclass(frozen=True)
+class Apart:
+    """No two of `people` share a squad. Its excess is each of them in a squad beyond the first."""
+
+    people: Sequence[int]
+    rate: float = 1
+
+
+# A hard rule's terms may have no excess. In an objective, each unit of excess costs its rate.
+Term = OnLines | Spread | Apart
 
 
 def weigh(terms: Iterable[tuple[int, float]]) -> dict[int, float]:

@@ -3,15 +3,16 @@
 from collections.abc import Iterator
 
 from solver.plan.duties import Line
+from solver.plan.model import Plan
 from solver.plan.tasks import Tasks
 from solver.rules.base import Breach, Rule
-from solver.rules.primitives import Limit
+from solver.rules.primitives import Apart, Limit
 from solver.spec import Ids
 from solver.text import Text
 
 
 class KeepApart(Rule):
-    """This binds squads, not lines, so the checker and the engines read `people` where they meet squads."""
+    """This binds squads, not lines, so the checker reads `people` where it meets squads."""
 
     kind = "keep_apart"
     title = Text("Keep apart", "不得同組")
@@ -24,3 +25,6 @@ class KeepApart(Rule):
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         return iter(())
+
+    def terms(self, plan: Plan, tasks: Tasks) -> Iterator[Apart]:
+        yield Apart([index for index, person in enumerate(plan.people) if self.applies_to(person)])

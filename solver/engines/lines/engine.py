@@ -12,16 +12,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engines.arrays import Ints, ints
+from solver.engines.arrays import Floats, ints
 from solver.engines.lines.generation import Generator, OutOfTimeError
 from solver.engines.lines.listing import Listing
 from solver.engines.lines.master import Master
+from solver.engines.lines.paths import Paths
 from solver.engines.lines.pools import Windows, numbered
 from solver.engines.race import Race
 from solver.engines.score import Score, rounded
-from solver.engines.tiers import Shape
+from solver.rules.primitives import Form
 
 _MOST_FAILED_DIVES = 60
+# Measures are sums of floats.
+_SLACK = 1e-7
 
 
 class _Box(NamedTuple):
@@ -51,27 +54,38 @@ _Node = dict[int, _Box]
 
 
 def run_lines(race: Race, seconds: float, seed: int) -> None:
-    """Does nothing if the plan has too many lines."""
-    master = Master(race.instance)
-    if listing := Listing.of(race.instance, master.pools):
-        _LinesEngine(race, master, listing, seed).run(seconds)
+    """Does nothing if the plan's lines can be neither listed nor found as paths."""
+    instance = race.instance
+    master = Master(instance)
+    source: Listing | Paths | None = Listing.of(instance, master.pools)
+    if source is None and not len(instance.spreads.form):
+        source = Paths.of(instance, master.pools)
+    if source:
+        _LinesEngine(race, master, source, seed).run(seconds)
 
 
 class _LinesEngine:
-    def __init__(self, race: Race, master: Master, listing: Listing, seed: int) -> None:
+    def __init__(self, race: Race, master: Master, source: Listing | Paths, seed: int) -> None:
         self._race = race
-        self._tiers = tiers = race.instance.tiers
-        self._generator = Generator(race, master, listing, 0, seed)
+        self._spreads = spreads = race.instance.spreads
+        self._generator = Generator(race, master, source, 0, seed)
         self._random = np.random.default_rng(seed % 2**64)
-        # Tiers that add up the same weights share a box, kept under the first of them.
-        alike = numbered([tiers.weight])
-        peaks = np.flatnonzero(np.isin(tiers.shape, [Shape.HIGHEST, Shape.RANGE])).tolist()
-        self._box_of = {tier: next(first for first in peaks if alike[first] == alike[tier]) for tier in peaks}
-        self._totals: dict[int, Ints] = {tier: listing.sums(tier) for tier in self._box_of.values()}
+        # Spreads of the same measure share a box, kept under the first one's place among `line_values`.
+        alike, tiers = numbered([spreads.weight, spreads.scale, spreads.offset]), len(race.bound)
+        boxed = (spreads.form != Form.BAND) & ~spreads.group.any(axis=1)
+        self._box_of = {s: tiers + alike.index(alike[s]) for s in np.flatnonzero(boxed).tolist()}
+        listed = isinstance(source, Listing)
+        self._totals = {key: source.sums(key) for key in self._box_of.values() if isinstance(source, Listing)}
+        unsteered = [*spreads.tier[~boxed], *np.flatnonzero(race.instance.tiers.skill_price)]
+        self._steered = min([tiers, *unsteered, *(tier for tier, _ in race.instance.rather_apart)])
+        # Paths meet every minimum, so they can say nothing of how little a breach might be.
+        self._priced = [
+            len(prices) > 0 and (listed or tier > 0) for tier, prices in enumerate(race.instance.prices)
+        ]
         self._known: dict[object, float] = {}
         self._order = count(0, -1)
         root = {tier: _Box(0, len(totals) - 1, 0, len(totals) - 1) for tier, totals in self._totals.items()}
-        self._open: list[tuple[Score, int, _Node]] = [((0.0,) * len(tiers.shape), 0, root)]
+        self._open: list[tuple[Score, int, _Node]] = [((0.0,) * tiers, 0, root)]
         self._leaves: list[tuple[Score, int, _Node]] = []
         self._failed_dives = 0
 
@@ -99,11 +113,7 @@ class _LinesEngine:
 
     def _may_improve(self, bound: Score) -> bool:
         """Whether a dive could beat the best roster in the tiers that it steers."""
-        blind = (
-            t for t, shape in enumerate(self._tiers.shape) if shape != Shape.CHARGES and t not in self._box_of
-        )
-        steered = next(blind, len(bound))
-        return bound[:steered] < self._race.best[0][:steered]
+        return bound[: self._steered] < self._race.best[0][: self._steered]
 
     def _visit(self) -> None:
         promised, _, node = self._open[0]
@@ -112,8 +122,8 @@ class _LinesEngine:
         if bound > promised:
             heapq.heappush(self._open, (bound, next(self._order), node))
             return
-        for tier, key in self._box_of.items():
-            if halves := node[key].halves(both_ends=self._tiers.shape[tier] == Shape.RANGE):
+        for spread, key in self._box_of.items():
+            if halves := node[key].halves(both_ends=self._spreads.form[spread] == Form.RANGE):
                 for half in halves:
                     heapq.heappush(self._open, (bound, next(self._order), node | {key: half}))
                 return
@@ -122,39 +132,41 @@ class _LinesEngine:
 
     def _windows(self, node: _Node) -> Windows:
         return tuple(
-            (tier, int(self._totals[tier][box.low_from]), int(self._totals[tier][box.high_to]))
-            for tier, box in node.items()
+            (key, self._totals[key][box.low_from] - _SLACK, self._totals[key][box.high_to] + _SLACK)
+            for key, box in node.items()
         )
+
+    def _boxed(self, node: _Node) -> Floats:
+        """For each tier, the least that its spreads can cost in the node."""
+        spreads, found = self._spreads, np.zeros(len(self._priced))
+        for spread, key in self._box_of.items():
+            box, totals = node[key], self._totals[key]
+            span = totals[box.high_from] - totals[box.low_to] * (spreads.form[spread] == Form.RANGE)
+            found[spreads.tier[spread]] += spreads.rate[spread] * max(0, span - spreads.width[spread])
+        return found
 
     def _bound(self, node: _Node) -> Score:
         """Tier by tier, each given those before; it stops once the node is worse than the best roster."""
-        best, windows = self._race.best[0], self._windows(node)
-        found: list[float] = []
-        for tier, shape in enumerate(self._tiers.shape):
-            if rounded(found) > best[:tier]:
-                found.append(0)
-            elif tier in self._box_of:
-                box, totals = node[self._box_of[tier]], self._totals[self._box_of[tier]]
-                lowest = totals[box.low_to] if shape == Shape.RANGE else 0
-                found.append(max(0, totals[box.high_from] - lowest) * self._tiers.unit[tier])
-            elif len(self._race.instance.prices[tier]):
-                key = (
-                    windows,
-                    tuple(v for v, s in zip(found, self._tiers.shape, strict=False) if s == Shape.CHARGES),
-                )
-                if key not in self._known:
-                    enough = best[tier] if rounded(found) == best[:tier] else np.inf
-                    self._known[key] = self._generator.lower_bound(tier, found, windows, enough)
-                found.append(self._known[key])
-            else:
-                found.append(0)
+        best, windows, found = self._race.best[0], self._windows(node), self._boxed(node)
+        charges: list[float] = []
+        for tier, priced in enumerate(self._priced):
+            if rounded(found[:tier]) > best[:tier]:
+                break
+            key = windows, tuple(charges)
+            if priced and key not in self._known:
+                enough = best[tier] - found[tier] if rounded(found[:tier]) == best[:tier] else np.inf
+                self._known[key] = self._generator.lower_bound(tier, charges, windows, enough)
+            charges.append(self._known[key] if priced else 0)
+            found[tier] += charges[-1]
         return rounded(found)
 
     def _dive(self, node: _Node, bound: Score) -> None:
-        race = self._race
+        race, boxed = self._race, self._boxed(node)
         tier = max([0, *(tier for tier, prices in enumerate(race.instance.prices) if len(prices))])
-        self._generator.lower_bound(tier, list(bound), self._windows(node), np.inf)
+        self._generator.lower_bound(tier, list(bound - boxed), self._windows(node), np.inf)
         best = race.best[0]
-        picks = self._generator.dive(ints([]), best[tier] if bound[:tier] == best[:tier] else np.inf)
+        picks = self._generator.dive(
+            ints([]), best[tier] - boxed[tier] if bound[:tier] == best[:tier] else np.inf
+        )
         score = None if picks is None else race.offer(picks)
         self._failed_dives = 0 if score and score < best else self._failed_dives + 1

@@ -4,7 +4,7 @@ import time
 
 import numpy as np
 
-from solver.engines.arrays import Bools, Floats, Ints, ints
+from solver.engines.arrays import Bools, Ints, ints
 from solver.engines.instance import Picks
 from solver.engines.lines.master import Column, Master, Prices
 from solver.engines.lines.pools import LineSource, Windows
@@ -37,7 +37,6 @@ class Generator:
         starts = np.searchsorted(instance.slot_task, np.arange(len(instance.tasks) + 1))
         grid = starts[:-1, None] + np.arange(np.diff(starts).max(initial=1))
         self._slots_of_task = np.where(grid < starts[1:, None], grid, len(instance.slots))
-        self._values: dict[tuple[int, bytes], Floats | None] = {}
 
     def adopt(self, picks: Picks) -> Ints:
         """Add a roster's lines. Returns each person's column."""
@@ -85,8 +84,8 @@ class Generator:
     def _inside_windows(self) -> Bools:
         columns = self._master.columns
         inside = np.ones(len(columns), dtype=bool)
-        for tier, least, most in self._windows:
-            sums = np.array([column.values[tier] for column in columns])
+        for place, least, most in self._windows:
+            sums = np.array([column.values[place] for column in columns])
             inside &= (sums >= least) & (sums <= most)
         return inside
 
@@ -119,6 +118,7 @@ class Generator:
         for number in np.flatnonzero(free).tolist():
             pool = self._master.pools[number]
             slot_prices[:-1] = np.where(self._allowed[number], prices.slot, np.inf)
+            slot_prices[:-1] += prices.tier @ instance.tiers.slot_cost[:, pool.people[0]]
             for group in pool.kept_apart:
                 slot_prices[:-1] += prices.group_task[group, instance.slot_task] * instance.in_squad
             best_slot = self._slots_of_task[every_task, slot_prices[self._slots_of_task].argmin(axis=1)]
@@ -138,9 +138,7 @@ class Generator:
         for number, slots in lines:
             if self._master.find(number, slots) is None:
                 person = self._master.pools[number].people[0]
-                if (
-                    values := line_values(self._instance, person, self._instance.slot_task[slots])
-                ) is not None:
+                if (values := line_values(self._instance, person, slots)) is not None:
                     columns[number, slots.tobytes()] = Column(number, slots, values)
         if columns:
             self._master.add(list(columns.values()))

@@ -8,7 +8,7 @@ import numpy as np
 from solver.engines.arrays import Floats, Ints, Sparse
 from solver.engines.compiled import kernel, part
 from solver.engines.instance import Instance
-from solver.engines.limits import Levels, Rows
+from solver.engines.limits import BREACH_TIER, Levels, Rows
 from solver.engines.lines.pools import Offer, Pool, Windows
 
 MOST_LINES = 3_000_000
@@ -53,7 +53,7 @@ class Listing:
             parent=np.zeros(MOST_LINES, dtype=np.int64),
             task=np.zeros(MOST_LINES, dtype=np.int64),
             barrier=np.zeros(MOST_LINES),
-            values=np.zeros((len(instance.tiers.shape), MOST_LINES)),
+            values=np.zeros((len(instance.tiers.constant) + len(instance.spreads.form), MOST_LINES)),
         )
         trees: dict[int, _Tree] = {}
         priced = 0
@@ -70,10 +70,10 @@ class Listing:
                 return None
         return cls(trees)
 
-    def sums(self, tier: int) -> Ints:
-        """The sums of a tier's weights that some legal line has, in order."""
-        found = [tree.values[tier, tree.barrier == 0] for tree in self._trees.values()]
-        return np.unique(np.concatenate(found)).astype(np.int64)
+    def sums(self, place: int) -> Floats:
+        """What some legal line has at a place among `line_values`, in order."""
+        found = [tree.values[place, tree.barrier == 0] for tree in self._trees.values()]
+        return np.unique(np.concatenate([np.unique(own).round(7) for own in found]))
 
     def cheapest(self, pool: Pool, task_prices: Floats, tier_prices: Floats, windows: Windows) -> Offer:
         tree = self._trees[pool.kind]
@@ -92,8 +92,8 @@ class Listing:
         if kind not in self._barriers:
             tree = self._trees[kind]
             barrier = self._barriers[kind] = tree.barrier.copy()
-            for tier, least, most in windows:
-                barrier[(tree.values[tier] < least) | (tree.values[tier] > most)] = np.inf
+            for place, least, most in windows:
+                barrier[(tree.values[place] < least) | (tree.values[place] > most)] = np.inf
         return self._barriers[kind]
 
 
@@ -109,14 +109,14 @@ def _list(instance: Instance, pool: Pool, tasks: Ints, tree: _Tree, most: int) -
     person, rows, levels, tiers = pool.people[0], instance.rows, instance.levels, instance.tiers
     fixed, given = np.flatnonzero(instance.fixed[person]), instance.given[person]
     excess = instance.activity(given) - rows.limit[person]
-    charged = np.bincount(rows.tier, np.maximum(0, excess) * rows.rate[person], minlength=len(tiers.shape))
-    worth = tiers.fact_cost[:, person].copy()
-    worth[:, : len(instance.tasks)] += tiers.weight
+    spreads = instance.spreads
+    charged = np.bincount(rows.tier, np.maximum(0, excess) * rows.rate[person], len(tiers.constant))
+    worth = np.vstack([tiers.fact_cost[:, person], spreads.weight * spreads.scale[:, [person]]])
     line = _Line(
         instance.facts_of_task.add_up(fixed, instance.facts),
         excess,
         levels.loads(fixed),
-        charged + worth @ given,
+        np.append(charged, spreads.offset[:, person]) + worth @ given,
         *(np.zeros(1, dtype=np.int64) for _ in range(2)),
     )
     return _walk(rows, levels, instance.facts_of_task, worth, person, tasks, line, tree, most)
@@ -141,15 +141,18 @@ def _flip(rows: Rows, implied: Sparse, worth: Floats, person: int, line: _Line, 
 
 
 @part
-def _overflows(levels: Levels, person: int, line: _Line, task: int, sign: int) -> bool:
-    found = False
+def _load(levels: Levels, line: _Line, task: int, sign: int) -> None:
     for level in range(len(levels.drain)):
         line.load[level, levels.step[level, task]] += sign * levels.weight[level, task]
-        height = 0
-        for step in range(line.load.shape[1]):
-            height = max(0, height + line.load[level, step] - levels.drain[level])
-            found |= height > levels.cap[person, level, step]
-    return found
+
+
+@part
+def _overflow(levels: Levels, person: int, line: _Line, level: int) -> int:
+    height = overflow = 0
+    for step in range(line.load.shape[1]):
+        height = max(0, height + line.load[level, step] - levels.drain[level])
+        overflow += max(0, height - levels.cap[person, level, step])
+    return overflow
 
 
 @kernel
@@ -171,11 +174,16 @@ def _walk(
             tree.barrier[node] = np.inf if line.broken_for_now[0] else 0
             for tier in range(len(line.values)):
                 tree.values[tier, node] = line.values[tier]
+            for level, tier in enumerate(levels.tier):
+                tree.values[tier, node] += _overflow(levels, person, line, level) * levels.rate[person, level]
         is_new = False
         if position < len(tasks):
             task = tasks[position]
             _flip(rows, implied, worth, person, line, task, 1)
-            is_new = not _overflows(levels, person, line, task, 1) and not line.broken_for_good[0]
+            _load(levels, line, task, 1)
+            is_new = not line.broken_for_good[0]
+            for level, tier in enumerate(levels.tier):
+                is_new = is_new and (tier != BREACH_TIER or not _overflow(levels, person, line, level))
         elif node:
             task, node, position = tree.task[node], tree.parent[node], 0
             while tasks[position] != task:
@@ -185,7 +193,7 @@ def _walk(
         position += 1
         if not is_new:
             _flip(rows, implied, worth, person, line, task, -1)
-            _overflows(levels, person, line, task, -1)
+            _load(levels, line, task, -1)
         elif count == most:
             return -1
         else:

@@ -8,7 +8,6 @@ import numpy as np
 from solver.engines.arrays import UNLIMITED, Bools, Floats, Ints, ints, sparse
 from solver.engines.instance import Instance, Picks, picks_of
 from solver.engines.lines.pools import Pool, pools_of
-from solver.engines.tiers import Shape
 
 _INFINITE = highspy.kHighsInf
 _PRIMAL, _DUAL = 4, 1
@@ -50,7 +49,7 @@ class Master:
         self.sizes = ints(len(pool.people) for pool in self.pools)
         self.columns: list[Column] = []
         self._known: dict[tuple[int, bytes], int] = {}
-        self._charges = instance.tiers.shape == Shape.CHARGES
+        self._charges = np.array([len(prices) > 0 for prices in instance.prices])
         self._pool_row = len(instance.slots)
         self._tier_row = self._pool_row + len(self.pools)
         first_crowded = self._tier_row + len(self._charges)
@@ -100,7 +99,7 @@ class Master:
         # The last tier is never held.
         return {
             self._tier_row + tier: values[tier]
-            for tier in np.flatnonzero((values * self._charges)[:-1]).tolist()
+            for tier in np.flatnonzero(values[: len(self._charges) - 1]).tolist()
         }
 
     def _add(self, entries: list[dict[int, float]], costs: Floats, upper: Floats) -> None:

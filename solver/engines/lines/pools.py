@@ -9,14 +9,14 @@ import numpy as np
 from solver.engines.arrays import Bools, Floats, Ints
 from solver.engines.instance import Instance
 
-# For some tiers, the least and the most that a line's sum of weights may be.
-Windows = tuple[tuple[int, int, int], ...]
+# For some places among `line_values`, the least and the most that a line may have there.
+Windows = tuple[tuple[int, float, float], ...]
 
 
 @dataclass(frozen=True)
 class Pool:
     """Interchangeable people. Pools of one `kind` have the same legal lines at the same cost,
-    and differ only in the slots that they may take on a task."""
+    and differ only in the slots that they may take on a task, and what those cost."""
 
     people: tuple[int, ...]
     kind: int
@@ -46,11 +46,13 @@ def pools_of(instance: Instance, binding_groups: Iterable[int]) -> list[Pool]:
     for group in binding_groups:
         for person in instance.apart[group]:
             groups[person] += (group,)
-    costs = instance.tiers.fact_cost.swapaxes(0, 1)
-    kinds = numbered([rows.limit, rows.give, rows.rate, instance.levels.cap, instance.fixed, tasks, costs])
+    tiers, levels, spreads = instance.tiers, instance.levels, instance.spreads
+    rules = [rows.limit, rows.give, rows.rate, levels.cap, levels.rate, instance.fixed, tasks]
+    kinds = numbered([*rules, tiers.fact_cost.swapaxes(0, 1), spreads.scale.T, spreads.offset.T])
+    seats = numbered([instance.allowed, tiers.slot_cost.swapaxes(0, 1)])
     members: dict[object, list[int]] = {}
-    for person, kind in enumerate(kinds):
-        members.setdefault((kind, instance.allowed[person].tobytes(), groups[person]), []).append(person)
+    for person, key in enumerate(zip(kinds, seats, groups, strict=True)):
+        members.setdefault(key, []).append(person)
     return [Pool(tuple(same), kinds[same[0]], tasks[same[0]], groups[same[0]]) for same in members.values()]
 
 

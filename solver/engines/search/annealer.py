@@ -4,13 +4,14 @@ import time
 
 import numpy as np
 
-from solver.engines.arrays import Ints, typical_weights
+from solver.engines.arrays import Ints
 from solver.engines.instance import PERSON, SLOT, Picks, picks_of
 from solver.engines.race import Race
+from solver.engines.score import Scorer
 from solver.engines.search import tables
 from solver.engines.search.kernel import sweep
-from solver.engines.search.tables import FREE, ILLEGAL, SPARE
-from solver.engines.tiers import Shape
+from solver.engines.search.tables import EXTRAS, FREE, ILLEGAL, PULL, SPARE
+from solver.rules.primitives import Form
 
 _FIRST_ROUND_SECONDS = 0.2
 _SLICE_SECONDS = 0.02
@@ -19,6 +20,7 @@ _OFFER_SECONDS = 0.2
 _LIGHTEST, _STARTING, _SPARE_WEIGHT = 5, 20, 0.5
 # How many e-folds an adapting weight may move in a round. Their ratio is how often it is off target.
 _HELD_RISE, _ILLEGAL_RISE, _FALL = 200.0, 10.0, 80.0
+# The power of progress by which legality comes to rise as fast as a held tier.
 _LATE = 3
 
 
@@ -28,19 +30,23 @@ class Annealer:
         self._instance = instance = race.instance
         self._move = tables.first_move(instance, seed)
         self._lines = tables.first_lines(instance)
-        self._search = tables.first_search(
-            instance, (instance.tiers.shape == Shape.CHARGES) * np.array(race.empty)
-        )
+        self._search = tables.first_search(instance, Scorer(instance).charges_alone())
         self._state = (
             tables.places_of(instance),
-            *(instance.rows, instance.levels, instance.tiers),
-            *(tables.first_squads(instance), self._lines, self._search, self._move),
+            *(instance.rows, instance.levels, instance.tiers, instance.spreads),
+            *(
+                tables.first_squads(instance),
+                self._lines,
+                tables.first_groups(instance),
+                self._search,
+                self._move,
+            ),
         )
         # Taking stock reads everyone, and a new best copies the roster.
         self._between = max(300, 2 * instance.people, instance.fixed.size // 200)
         self._stocks_per_slice = 1
         self._coarse, self._fine = np.array([self._grain(tier) for tier in range(len(race.bound))]).T
-        self._search.lightest[:] = _LIGHTEST / np.append(self._coarse, [1, 1])
+        self._search.lightest[:] = _LIGHTEST / np.append(self._coarse, np.ones(EXTRAS))
 
     def run(self, seconds: float) -> None:
         """Rounds grow longer, so that easy plans end soon and hard ones get one slow cooling at the last."""
@@ -60,17 +66,19 @@ class Annealer:
 
     def _grain(self, tier: int) -> tuple[float, float]:
         """The sizes of a large change and of a small one that a move makes to a tier."""
-        tiers, rows = self._instance.tiers, self._instance.rows
-        if tiers.shape[tier] == Shape.SQUADS:
-            return 1, 0.5
-        if tiers.shape[tier] != Shape.CHARGES:
-            duty = typical_weights(tiers.weight)[tier]
-            return duty, max(1, duty / 100)
-        prices = self._instance.prices[tier]
-        if not len(prices):
-            return 1, 1
-        large = max(prices[-1], (rows.rate * rows.typical)[:, rows.tier == tier].max(initial=0))
-        return large, max(large / 1000, np.diff(prices, prepend=0).min())
+        instance, spreads = self._instance, self._instance.spreads
+        grains = []
+        if price := instance.tiers.skill_price[tier]:
+            grains.append((price, price / 2))
+        for spread in np.flatnonzero(spreads.tier == tier):
+            duty, rate = spreads.typical[spread], spreads.rate[spread]
+            grains.append((rate * duty, rate * max(spreads.step[spread], duty / 100)))
+        if len(prices := instance.prices[tier]):
+            charged = ((t.rate * t.typical)[:, t.tier == tier] for t in (instance.rows, instance.levels))
+            large = max(prices[-1], *(rates.max(initial=0) for rates in charged))
+            grains.append((large, max(large / 1000, np.diff(prices, prepend=0).min())))
+        grains = [grain for grain in grains if grain[0] > 0] or [(1, 1)]
+        return max(large for large, _ in grains), min(small for _, small in grains)
 
     def _cool(self, focus: int, seconds: float) -> None:
         race, search = self._race, self._search
@@ -97,11 +105,10 @@ class Annealer:
     def _set_weights(self, focus: int) -> None:
         weight = self._search.weight
         weight[:] = self._search.lightest * _STARTING / _LIGHTEST
-        weight[focus:ILLEGAL], weight[SPARE] = 0, _SPARE_WEIGHT
+        weight[focus:ILLEGAL], weight[SPARE], weight[PULL] = 0, _SPARE_WEIGHT, 1
         # Only the two ends count in a range, so it is the far outliers that must be drawn in.
-        self._lines.curve[:] = 0
-        if self._instance.tiers.shape[focus] in (Shape.RANGE, Shape.HIGHEST):
-            self._lines.curve[focus] = 1 / self._coarse[focus]
+        spreads = self._instance.spreads
+        self._lines.curve[:] = ((spreads.tier == focus) & (spreads.form != Form.BAND)) / spreads.typical
 
     def _set_drift(self, progress: float, share_of_round: float) -> None:
         folds = np.tile([_HELD_RISE, -_FALL], (len(self._search.drift), 1))

@@ -10,21 +10,24 @@ import numpy as np
 
 from solver.engines.arrays import Ints
 from solver.engines.compiled import kernel, part
-from solver.engines.limits import Levels, Rows
+from solver.engines.limits import BREACH_TIER, Levels, Rows
 from solver.engines.search.tables import (
     FREE,
     ILLEGAL,
     LONGEST_MOVE,
+    PULL,
     SPARE,
+    Groups,
     Lines,
     Move,
     Places,
     Search,
     Squads,
 )
-from solver.engines.tiers import Shape, Tiers
+from solver.engines.tiers import OUTSIDE, Spreads, Tiers
+from solver.rules.primitives import Form
 
-_CHARGES, _HIGHEST, _RANGE, _BAND, _SQUADS = (shape.value for shape in Shape)
+_HIGHEST, _RANGE, _BAND = (form.value for form in Form)
 _SWAPS, _STRICT_SWAPS, _CLEARINGS = 0.5, 0.4, 0.03
 _LONGEST_SPAN, _LONGEST_RUN = 8, 4
 _LEGAL = 1e-3
@@ -130,7 +133,7 @@ def _propose(places: Places, move: Move) -> bool:
 
 
 @part
-def _outside(measure: int, low: float, high: float, curve: float) -> float:
+def _outside(measure: float, low: float, high: float, curve: float) -> float:
     distance = max(0.0, measure - high, low - measure)
     return distance * (1 + curve * distance)
 
@@ -161,13 +164,17 @@ def _count_squads(squads: Squads, move: Move, person: int, slot: int, task: int,
     before = squads.formed[task]
     squads.formed[task] += sign * (squads.members_brought[slot] <= 0)
     for tier in range(len(squads.skill)):
-        change[tier] -= _least_spread(squads.skill_total[tier, task], before)
-        squads.skill_total[tier, task] += sign * squads.skill[tier, person]
-        change[tier] += _least_spread(squads.skill_total[tier, task], squads.formed[task])
+        price = squads.skill_price[tier]
+        if price:
+            change[tier] -= price * _least_spread(squads.skill_total[tier, task], before)
+            squads.skill_total[tier, task] += sign * squads.skill[tier, person]
+            change[tier] += price * _least_spread(squads.skill_total[tier, task], squads.formed[task])
 
 
 @part
-def _count_seats(places: Places, tiers: Tiers, squads: Squads, lines: Lines, move: Move, way: int) -> int:
+def _count_seats(
+    places: Places, tiers: Tiers, spreads: Spreads, squads: Squads, lines: Lines, move: Move, way: int
+) -> int:
     """The first stage, or with `way` -1 its undoing. Returns how many facts it flipped."""
     change, flipped = move.change, 0
     for entry in range(move.length[0]):
@@ -178,21 +185,30 @@ def _count_seats(places: Places, tiers: Tiers, squads: Squads, lines: Lines, mov
         change[SPARE] += sign * extra
         if squads.in_squad[slot]:
             _count_squads(squads, move, person, slot, task, sign)
-        for tier in range(len(tiers.shape)):
-            if tiers.shape[tier] == _CHARGES:
-                change[tier] += sign * (tiers.over[tier, slot] if extra else -tiers.under[tier, slot])
-            elif tiers.shape[tier] != _SQUADS:
-                low, high, curve = lines.low[tier, person], lines.high[tier, person], lines.curve[tier]
-                change[tier] -= _outside(lines.measure[tier, person], low, high, curve)
-                lines.measure[tier, person] += sign * tiers.weight[tier, task]
-                change[tier] += _outside(lines.measure[tier, person], low, high, curve)
+        for tier in range(1, len(tiers.constant) if way > 0 else 0):
+            seat = tiers.over[tier, slot] if extra else -tiers.under[tier, slot]
+            change[tier] += sign * (seat + tiers.slot_cost[tier, person, slot])
         for place in range(places.fact_start[task], places.fact_start[task + 1]):
             fact = places.facts[place]
             lines.fact_count[person, fact] += sign
-            if lines.fact_count[person, fact] == (sign > 0) and way > 0:
+            if lines.fact_count[person, fact] != (sign > 0):
+                continue
+            for spread in range(len(spreads.form)):
+                weight = spreads.weight[spread, fact]
+                if weight:
+                    low, high, curve = (
+                        lines.low[spread, person],
+                        lines.high[spread, person],
+                        lines.curve[spread],
+                    )
+                    before = _outside(lines.measure[spread, person], low, high, curve)
+                    lines.measure[spread, person] += sign * weight * spreads.scale[spread, person]
+                    after = _outside(lines.measure[spread, person], low, high, curve)
+                    change[PULL] += lines.pull[spread] * (after - before)
+            if way > 0:
                 move.flips[flipped, 0], move.flips[flipped, 1], move.flips[flipped, 2] = person, fact, sign
                 flipped += 1
-                for tier in range(1, len(tiers.shape)):
+                for tier in range(1, len(tiers.constant)):
                     change[tier] += sign * tiers.fact_cost[tier, person, fact]
     return flipped
 
@@ -226,14 +242,19 @@ def _count_levels(levels: Levels, slot_task: Ints, lines: Lines, move: Move, way
     for entry in range(move.length[0]):
         person = move.steps[entry, 0]
         if person != last and person != before_last:
-            last, before_last, overflow = person, last, 0.0
+            last, before_last = person, last
             for level in range(len(levels.drain)):
-                height = 0
+                height, overflow, hard = 0, 0.0, levels.tier[level] == BREACH_TIER
                 for step in range(levels.cap.shape[2]):
                     height = max(0, height + lines.load[person, level, step] - levels.drain[level])
-                    overflow += _strain(height - levels.cap[person, level, step], levels.typical[level])
-            move.change[ILLEGAL] += overflow - lines.overflow[person]
-            lines.overflow[person] = overflow
+                    over = height - levels.cap[person, level, step]
+                    if over > 0:
+                        overflow += _strain(over, levels.typical[level]) if hard else over
+                grown = overflow - lines.overflow[person, level]
+                move.change[ILLEGAL if hard else levels.tier[level]] += grown * (
+                    1 if hard else levels.rate[person, level]
+                )
+                lines.overflow[person, level] = overflow
 
 
 @part
@@ -267,8 +288,10 @@ def sweep(
     rows: Rows,
     levels: Levels,
     tiers: Tiers,
+    spreads: Spreads,
     squads: Squads,
     lines: Lines,
+    groups: Groups,
     search: Search,
     move: Move,
     forced: Ints,
@@ -279,9 +302,10 @@ def sweep(
     improved = False
     for attempt in range(-len(forced), attempts + 1):
         if attempt >= 0 and attempt % between == 0:
-            _take_stock(tiers, lines, search)
-            improved |= _record_if_best(search, move)
+            _take_stock(spreads, lines, groups, search)
+            improved |= _record_if_best(groups, search, move)
             _adapt_weights(search)
+            _move_windows(spreads, lines, groups, search)
             if attempt == attempts:
                 break
         move.length[0], kept = 0, False
@@ -294,7 +318,7 @@ def sweep(
             for tier in range(len(move.change)):
                 move.change[tier] = 0
             for seat_way in range(1, -2, -2):
-                flipped = _count_seats(places, tiers, squads, lines, move, seat_way)
+                flipped = _count_seats(places, tiers, spreads, squads, lines, move, seat_way)
                 if seat_way < 0 or not _is_promising(places, lines, search, move, allowance):
                     continue
                 for way in range(1, -2, -2):
@@ -320,47 +344,75 @@ def _is_promising(places: Places, lines: Lines, search: Search, move: Move, allo
         person, slot = move.steps[entry, 0], move.steps[entry, 1]
         if move.fill[slot] > places.capacity[slot]:
             return False
-        may_mend |= lines.strained_rows[person] > 0 or lines.overflow[person] > 0
+        may_mend |= lines.strained_rows[person] > 0
+        for level in range(lines.overflow.shape[1]):
+            may_mend |= lines.overflow[person, level] > 0
     return may_mend or _energy(search, move) < allowance
 
 
 @part
-def _take_stock(tiers: Tiers, lines: Lines, search: Search) -> None:
-    """Work out each tier exactly, and move each person's window to where the others now are."""
-    people = lines.measure.shape[1]
-    search.exact[ILLEGAL] = search.value[ILLEGAL]
-    for tier in range(len(tiers.shape)):
-        shape, unit = tiers.shape[tier], tiers.unit[tier]
-        if shape in (_CHARGES, _SQUADS):
-            search.exact[tier] = search.value[tier] * unit**2
-            continue
-        least = most = lines.measure[tier, 0]
-        for person in range(people):
-            search.group_total[person] = search.group_size[person] = 0
-        for person in range(people):
-            own, group = lines.measure[tier, person], tiers.group[tier, person]
-            least, most = min(least, own), max(most, own)
-            search.group_total[group] += own
-            search.group_size[group] += 1
-        # A tier that is held must stay inside its best; the one in focus is squeezed well inside it.
-        span = min(search.best[tier] / unit, most * 1.0)
-        if tier == search.focus[0]:
-            span = (span - 1) / (2 if shape == _RANGE else 1)
-        search.exact[tier] = 0 if shape == _BAND else (most - least * (shape == _RANGE)) * unit
-        for person in range(people):
-            group = tiers.group[tier, person]
-            mean, low = search.group_total[group] / search.group_size[group], 0.0
-            if shape == _BAND:
-                low, span = mean - tiers.width[tier], 2 * tiers.width[tier]
-                search.exact[tier] += _outside(lines.measure[tier, person], low, low + span, 0.0) * unit
-            elif shape == _RANGE:
-                # About the mean, but never leaving room at one end and people beyond the other.
-                low = min(max(mean - span / 2, min(least, most - span)), max(least, most - span))
-            lines.low[tier, person], lines.high[tier, person] = low, low + span
+def _take_stock(spreads: Spreads, lines: Lines, groups: Groups, search: Search) -> None:
+    """Work out each tier exactly."""
+    for tier in range(len(search.exact)):
+        search.exact[tier] = search.value[tier]
+    for spread in range(len(spreads.form)):
+        form, width, excess = spreads.form[spread], spreads.width[spread], 0.0
+        for group in range(groups.size.shape[1]):
+            groups.total[spread, group], groups.most[spread, group] = 0, -math.inf
+            groups.least[spread, group] = math.inf if form == _RANGE else 0.0
+        for person in range(lines.measure.shape[1]):
+            own, group = lines.measure[spread, person], spreads.group[spread, person]
+            if group != OUTSIDE:
+                groups.total[spread, group] += own
+                groups.most[spread, group] = max(groups.most[spread, group], own)
+                if form == _RANGE:
+                    groups.least[spread, group] = min(groups.least[spread, group], own)
+        if form == _BAND:
+            for person in range(lines.measure.shape[1]):
+                own, group = lines.measure[spread, person], spreads.group[spread, person]
+                if group != OUTSIDE:
+                    mean = groups.total[spread, group] / groups.size[spread, group]
+                    excess += max(0.0, abs(own - mean) - width)
+        else:
+            for group in range(groups.size.shape[1]):
+                excess += max(0.0, groups.most[spread, group] - groups.least[spread, group] - width)
+        search.exact[spreads.tier[spread]] += spreads.rate[spread] * excess
 
 
 @part
-def _record_if_best(search: Search, move: Move) -> bool:
+def _move_windows(spreads: Spreads, lines: Lines, groups: Groups, search: Search) -> None:
+    """Move each person's window to where their group now is."""
+    for spread in range(len(spreads.form)):
+        form, width, tier = spreads.form[spread], spreads.width[spread], spreads.tier[spread]
+        lines.pull[spread] = search.weight[tier] * spreads.rate[spread]
+        for person in range(lines.measure.shape[1]):
+            group = spreads.group[spread, person]
+            if group == OUTSIDE:
+                continue
+            least, most = groups.least[spread, group], groups.most[spread, group]
+            mean, span = (
+                groups.total[spread, group] / groups.size[spread, group],
+                groups.best_span[spread, group],
+            )
+            # A tier that is held must stay inside its best; the one in focus is squeezed well inside it.
+            if tier == search.focus[0]:
+                span = (span - max(spreads.step[spread], spreads.typical[spread] / 100)) / (
+                    1 + (form == _RANGE)
+                )
+            span = max(span, width)
+            if form == _BAND:
+                low, high = mean - width, mean + width
+            elif form == _RANGE:
+                # About the mean, but never leaving room at one end and people beyond the other.
+                low = min(max(mean - span / 2, min(least, most - span)), max(least, most - span))
+                high = low + span
+            else:
+                low, high = -math.inf, span
+            lines.low[spread, person], lines.high[spread, person] = low, high
+
+
+@part
+def _record_if_best(groups: Groups, search: Search, move: Move) -> bool:
     tier = 0
     while tier < len(search.best) and abs(search.exact[tier] - search.best[tier]) < 1e-6:
         tier += 1
@@ -368,6 +420,9 @@ def _record_if_best(search: Search, move: Move) -> bool:
         return False
     for tier in range(len(search.best)):
         search.best[tier] = search.exact[tier]
+    for spread in range(groups.most.shape[0]):
+        for group in range(groups.most.shape[1]):
+            groups.best_span[spread, group] = groups.most[spread, group] - groups.least[spread, group]
     for person in range(move.slot_of.shape[0]):
         for task in range(move.slot_of.shape[1]):
             search.best_slot_of[person, task] = move.slot_of[person, task]

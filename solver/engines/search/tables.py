@@ -10,11 +10,14 @@ from numpy.typing import NDArray
 
 from solver.engines.arrays import Bools, Floats, Ints, Sparse, ints, sparse
 from solver.engines.instance import Instance
+from solver.engines.tiers import OUTSIDE
 
 FREE, FIXED = -1, -2
 LONGEST_MOVE = 256
-# Vectors by tier end with two more entries: how illegal the roster is, and its places beyond demand.
-ILLEGAL, SPARE = -2, -1
+# Vectors by tier end with three more entries: how illegal the roster is, its places beyond demand, and the
+# pull of the spreads, which is weighted already.
+ILLEGAL, SPARE, PULL = -3, -2, -1
+EXTRAS = 3
 
 
 class Places(NamedTuple):
@@ -48,17 +51,18 @@ class Move(NamedTuple):
 
 
 class Lines(NamedTuple):
-    """Sums over each person's line. A `measure` costs for its distance outside `low` to `high`."""
+    """Sums over each person's line. A `measure` is pulled towards its group's window, `low` to `high`."""
 
     fact_count: NDArray[np.int32]
     excess: Ints
     strained_rows: Ints
     load: Ints
     overflow: Floats
-    measure: Ints
+    measure: Floats
     low: Floats
     high: Floats
     curve: Floats
+    pull: Floats
 
 
 class Squads(NamedTuple):
@@ -68,6 +72,7 @@ class Squads(NamedTuple):
     members_brought: Ints
     most: Ints
     skill: Ints
+    skill_price: Floats
     group_start: Ints
     groups: Ints
     spare_members: Ints
@@ -90,8 +95,16 @@ class Search(NamedTuple):
     exact: Floats
     best: Floats
     best_slot_of: NDArray[np.int32]
-    group_total: Ints
-    group_size: Ints
+
+
+class Groups(NamedTuple):
+    """Measures by spread and group, as last worked out. `best_span` is the range in the best roster."""
+
+    size: Ints
+    total: Floats
+    least: Floats
+    most: Floats
+    best_span: Floats
 
 
 def _zeros(*shape: int) -> Ints:
@@ -144,24 +157,32 @@ def first_move(instance: Instance, seed: int) -> Move:
         steps=_zeros(LONGEST_MOVE, 3),
         length=_zeros(1),
         flips=_zeros(LONGEST_MOVE * int(np.diff(instance.facts_of_task.start).max()), 3),
-        change=np.zeros(len(instance.tiers.shape) + 2),
+        change=np.zeros(len(instance.tiers.constant) + EXTRAS),
     )
 
 
 def first_lines(instance: Instance) -> Lines:
     done = [np.flatnonzero(fixed) for fixed in instance.fixed]
     excess = np.array([instance.activity(given) for given in instance.given]) - instance.rows.limit
-    measure = instance.tiers.weight @ instance.fixed.T
+    spreads, levels = instance.spreads, instance.levels
+    measure = spreads.weight @ instance.given.T * spreads.scale + spreads.offset
     return Lines(
         fact_count=np.array([instance.facts_of_task.add_up(own, instance.facts) for own in done], np.int32),
         excess=excess,
         strained_rows=(excess > 0).sum(axis=1),
-        load=np.array([instance.levels.loads(own) for own in done]),
-        overflow=np.zeros(instance.people),
+        load=np.array([levels.loads(own) for own in done]),
+        overflow=np.array(
+            [
+                np.maximum(0, levels.heights(own) - cap).sum(axis=1)
+                for own, cap in zip(done, levels.cap, strict=True)
+            ],
+            float,
+        ),
         measure=measure,
         low=np.zeros(measure.shape),
         high=np.zeros(measure.shape),
         curve=np.zeros(len(measure)),
+        pull=np.zeros(len(measure)),
     )
 
 
@@ -173,26 +194,33 @@ def first_squads(instance: Instance) -> Squads:
         members_brought=instance.for_members - np.maximum(0, instance.squad_size - 1),
         most=instance.most_squads,
         skill=instance.tiers.skill,
+        skill_price=instance.tiers.skill_price,
         group_start=groups.start,
         groups=groups.columns,
         spare_members=_zeros(task_count),
         formed=_zeros(task_count),
-        skill_total=_zeros(len(instance.tiers.shape), task_count),
+        skill_total=_zeros(len(instance.tiers.constant), task_count),
         group_count=_zeros(len(instance.apart), task_count),
     )
 
 
 def first_search(instance: Instance, charges: Floats) -> Search:
-    """`charges` is each tier's value with history and pins alone, or 0 for a tier of another shape."""
+    """`charges` is each tier's value with history and pins alone, without its spreads."""
     return Search(
         focus=_zeros(1),
-        weight=np.zeros(len(charges) + 2),
-        lightest=np.zeros(len(charges) + 2),
-        drift=np.ones((len(charges) + 2, 2)),
-        value=np.append(charges, [0, 0]),
-        exact=np.zeros(len(charges) + 2),
+        weight=np.zeros(len(charges) + EXTRAS),
+        lightest=np.zeros(len(charges) + EXTRAS),
+        drift=np.ones((len(charges) + EXTRAS, 2)),
+        value=np.append(charges, np.zeros(EXTRAS)),
+        exact=np.zeros(len(charges) + EXTRAS),
         best=np.zeros(len(charges)),
         best_slot_of=np.zeros(instance.fixed.shape, dtype=np.int32),
-        group_total=_zeros(instance.people),
-        group_size=_zeros(instance.people),
     )
+
+
+def first_groups(instance: Instance) -> Groups:
+    group = instance.spreads.group
+    size = _zeros(len(group), group.max(initial=0) + 1)
+    spread, person = np.nonzero(group != OUTSIDE)
+    np.add.at(size, (spread, group[spread, person]), 1)
+    return Groups(size, *np.zeros((4, *size.shape)))

@@ -1,6 +1,6 @@
 """Rosters as the engines see them."""
 
-from solver.engines.instance import Instance, picks_of
+from solver.engines.instance import Instance
 from solver.engines.score import Scorer
 from solver.objectives import objectives_of
 
@@ -11,15 +11,8 @@ def instance_of(plan):
 
 def engine_score(instance, roster):
     """The breach of minimums, then each objective; None for a roster that no engine may return."""
-    people = [person.id for person in instance.plan.people]
-    slots = {}
-    for index, slot in enumerate(instance.slots):
-        duty = instance.tasks.duties[slot.task]
-        slots[duty.activity, instance.tasks.calendar.date(duty.day), slot.role] = index
-    picks = [(people.index(row.person), slots[row.activity, row.date, row.role], 0) for row in roster]
-    if not all(instance.allowed[person, slot] for person, slot, _ in picks):
-        return None
-    return Scorer(instance).score(picks_of(picks))
+    picks = instance.picks(roster)
+    return Scorer(instance).score(picks) if len(picks) == len(roster) else None
 
 
 def engines_accept(plan, roster):
