@@ -20,15 +20,16 @@ def _parameter(name: str, field: FieldInfo) -> str:
 
 
 def _table(catalogue: Iterable[type[Spec]], base: type[Spec]) -> str:
-    lines = ["| kind | name on screen | parameters | meaning |", "|---|---|---|---|"]
+    header = ["kind", "name on screen", "parameters", "meaning"] + ["if soft, costs each"] * (base is Rule)
+    rows = [header, ["---"] * len(header)]
     for spec in catalogue:
         own = [(n, f) for n, f in spec.model_fields.items() if n not in base.model_fields or f.is_required()]
         own.sort(key=lambda entry: (entry[0] != "model", not entry[1].is_required()))
         parameters = ", ".join(_parameter(*entry) for entry in own)
-        lines.append(
-            f"| `{spec.kind}` | {spec.title.en}<br>{spec.title.zh} | {parameters} | {spec.meaning} |"
-        )
-    return "\n".join(lines)
+        rows.append([f"`{spec.kind}`", f"{spec.title.en}<br>{spec.title.zh}", parameters, spec.meaning.en])
+        if issubclass(spec, Rule):
+            rows[-1].append(spec.charged_for.en)
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
 def refreshed(page: str) -> str:

@@ -8,9 +8,10 @@ from solver.plan.duties import Line
 from solver.plan.model import Assignment, Plan
 from solver.plan.placement import Placement, is_member
 from solver.plan.validate import validate
-from solver.report import Report, Totals, Violation
-from solver.rules import KeepApart, MaxFatigue, MaxWorkHistoryFatigue, Rule, always
+from solver.report import Report, Share, Shares, Totals, Violation
+from solver.rules import GroupRule, LineRule, MaxFatigue, MaxWorkHistoryFatigue, Rule, always
 from solver.rules.base import Breach
+from solver.rules.fairness.parameters import sharings_of
 from solver.text import Text
 
 _NO_FLIGHTS = Text(
@@ -28,7 +29,6 @@ _SQUAD_SIZE = Text(
 )
 _NO_SQUAD = Text("{seat} leads a squad, but the row names none", "{seat} 是組長，但未指定小組")
 _NOT_A_SQUAD = Text("{seat} is not worked in squads", "{seat} 不以小組編制")
-_TOGETHER = Text("{people} are together in squad {squad} on {shift}", "{people} 同在 {shift} 的小組 {squad}")
 _UNLIMITED_FATIGUE = MaxWorkHistoryFatigue(limit=0)
 
 
@@ -41,12 +41,19 @@ def check(plan: Plan, roster: Iterable[Assignment]) -> Report:
         *(violation for line in placed.lines.values() for violation in check_line(placed, line)),
         *_overfilled(placed),
         *_broken_squads(placed),
+        *_across_people(placed, hard=True),
+    ]
+    soft_breaches = [
+        *(breach for line in placed.lines.values() for breach in _by_line_rules(placed, line, hard=False)),
+        *_across_people(placed, hard=False),
     ]
     return Report(
-        violations=tuple(sorted(violations, key=lambda v: (v.date, v.person))),
+        violations=_in_order(violations),
         objectives={objective.label: round(objective.value(placed), 6) for objective in objectives_of(plan)},
         cover=placed.cover,
-        totals={person: _totals(plan, line) for person, line in placed.lines.items()},
+        totals={person: _totals(placed, line) for person, line in placed.lines.items()},
+        soft_breaches=_in_order(soft_breaches),
+        fairness=tuple(_fairness(placed)),
     )
 
 
@@ -62,7 +69,7 @@ def require_supported(plan: Plan) -> None:
 
 
 def check_line(placed: Placement, line: Line) -> Iterator[Violation]:
-    """Everything that can be judged from one person's duties alone."""
+    """Every violation that can be judged from one person's duties alone."""
     person = line.person
     for breach in (*always.overlaps(line), *always.during_absence(line, placed.absences[person.id])):
         yield _on_line("always", line, breach)
@@ -70,9 +77,40 @@ def check_line(placed: Placement, line: Line) -> Iterator[Violation]:
         if duty.day >= 0 and not duty.training and not is_member(row):
             for breach in always.unqualified(line, duty, row.role, placed.certifications[person.id]):
                 yield _on_line("qualification", line, breach)
-    for rule in placed.plan.rules:
-        if rule.applies_to(person):
+    yield from _by_line_rules(placed, line, hard=True)
+
+
+def _in_order(violations: Iterable[Violation]) -> tuple[Violation, ...]:
+    return tuple(sorted(violations, key=lambda violation: (violation.date, violation.person)))
+
+
+def _by_line_rules(placed: Placement, line: Line, *, hard: bool) -> Iterator[Violation]:
+    for rule in placed.rules_of[line.person.id]:
+        if isinstance(rule, LineRule) and rule.is_hard == hard:
             yield from (_on_line(rule.kind, line, breach, rule) for breach in rule.check(line))
+
+
+def _across_people(placed: Placement, *, hard: bool) -> Iterator[Violation]:
+    for rule in placed.plan.rules:
+        if isinstance(rule, GroupRule) and rule.is_hard == hard:
+            for breach in rule.check(placed):
+                yield Violation(
+                    rule=rule.label,
+                    kind=rule.kind,
+                    person=breach.person,
+                    date=placed.calendar.date(breach.days[0]),
+                    last_date=placed.calendar.date(breach.days[1]),
+                    text=breach.text,
+                    rows=tuple(breach.rows),
+                    actual=round(breach.actual, 6),
+                    limit=breach.limit,
+                    citation=rule.citation,
+                    cost=_cost(rule, breach.amount),
+                )
+
+
+def _cost(rule: Rule | None, amount: float) -> float:
+    return round(rule.weight * amount, 6) if rule and rule.weight else 0
 
 
 def _on_line(kind: str, line: Line, breach: Breach, rule: Rule | None = None) -> Violation:
@@ -89,6 +127,7 @@ def _on_line(kind: str, line: Line, breach: Breach, rule: Rule | None = None) ->
         actual=None if breach.actual is None else round(breach.actual, 6),
         limit=breach.limit,
         citation=rule.citation if rule else "",
+        cost=_cost(rule, breach.amount),
     )
 
 
@@ -100,11 +139,9 @@ def _on_rows(
     person: str = "",
     actual: int | None = None,
     limit: int | None = None,
-    rule: Rule | None = None,
 ) -> Violation:
     """A violation by rows of one day and shift."""
-    date, label, citation = rows[0].date, rule.label if rule else kind, rule.citation if rule else ""
-    return Violation(label, kind, person, date, date, sentence, tuple(rows), actual, limit, citation)
+    return Violation(kind, kind, person, rows[0].date, rows[0].date, sentence, tuple(rows), actual, limit)
 
 
 def _seat_name(row: Assignment) -> str:
@@ -126,7 +163,6 @@ def _broken_squads(placed: Placement) -> Iterator[Violation]:
             for row in rows:
                 if not row.squad:
                     yield _on_rows("squad", _NO_SQUAD.format(seat=_seat_name(row)), [row], person=row.person)
-    apart = [rule for rule in placed.plan.rules if isinstance(rule, KeepApart)]
     for (_, shift, squad), rows in placed.squads.items():
         leaders = [row for row in rows if not is_member(row)]
         if len(leaders) != 1:
@@ -137,25 +173,26 @@ def _broken_squads(placed: Placement) -> Iterator[Violation]:
         elif len(rows) != seats.squad:
             text = _SQUAD_SIZE.format(squad=squad, shift=shift, actual=len(rows), limit=seats.squad)
             yield _on_rows("squad", text, rows, actual=len(rows), limit=seats.squad)
-        else:
-            yield from _not_kept_apart(rows, apart)
 
 
-def _not_kept_apart(squad: Sequence[Assignment], rules: Iterable[KeepApart]) -> Iterator[Violation]:
-    for rule in rules:
-        together = [row for row in squad if row.person in rule.people]
-        if len(people := sorted({row.person for row in together})) > 1:
-            text = _TOGETHER.format(people=" + ".join(people), squad=squad[0].squad, shift=squad[0].activity)
-            yield _on_rows(rule.kind, text, together, actual=len(people), limit=1, rule=rule)
+def _fairness(placed: Placement) -> Iterator[Shares]:
+    for spec, sharing in sharings_of(placed.plan):
+        people = {
+            person: Share(*(value and round(value, 6) + 0.0 for value in vars(share).values()))
+            for group in sharing.shares(placed).values()
+            for person, share in group.items()
+        }
+        counting = sharing.counting
+        yield Shares(spec.label, sharing.measure, counting.title, counting.unit, sharing.carry, people)
 
 
-def _totals(plan: Plan, line: Line) -> Totals:
-    rule = next((r for r in plan.rules if isinstance(r, MaxFatigue) and r.applies_to(line.person)), None)
+def _totals(placed: Placement, line: Line) -> Totals:
+    rule = next((rule for rule in placed.rules_of[line.person.id] if isinstance(rule, MaxFatigue)), None)
     return Totals(
         hours=round(line.credit(), 6),
         duties=len(line.in_period),
         nights=sum(duty.night for duty in line.in_period),
         days_off=line.days_off,
-        peak_fatigue=round(max((rule or _UNLIMITED_FATIGUE).daily(line).values(), default=0), 6),
+        peak_fatigue=round((rule or _UNLIMITED_FATIGUE).peak(line), 6),
         fatigue_limit=rule.limit if rule else None,
     )

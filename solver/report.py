@@ -2,12 +2,14 @@
 
 import datetime as dt
 from dataclasses import dataclass
+from typing import Literal
 
 from solver.plan.duties import Cover
-from solver.plan.model import Assignment
+from solver.plan.model import Assignment, Measure
+from solver.rules.fairness.sharing import Share
 from solver.text import Language, Text
 
-__all__ = ["Cover", "Report", "Totals", "Violation"]
+__all__ = ["Cover", "Report", "Share", "Shares", "Totals", "Violation"]
 
 
 @dataclass(frozen=True)
@@ -15,7 +17,8 @@ class Violation:
     """A breach of one rule, from `date` to `last_date`.
 
     `rule` is the rule's name if it has one, else its `kind`. `person` is empty where the breach
-    is a seat's or a squad's. `rows` are the duties involved, history included.
+    is a seat's, a squad's or a group's. `rows` are the duties involved, history included.
+    `cost` is what a soft rule's breach adds to `penalties`.
     """
 
     rule: str
@@ -28,6 +31,7 @@ class Violation:
     actual: float | None = None
     limit: float | None = None
     citation: str = ""
+    cost: float = 0
 
     def message(self, language: Language = "en") -> str:
         """What is wrong, as a sentence that leaves out the person and the dates."""
@@ -51,13 +55,33 @@ class Totals:
 
 
 @dataclass(frozen=True)
+class Shares:
+    """Who has how much of what the rule or objective called `name` compares; `people` is by id.
+
+    `carries` says whether earlier periods count.
+    """
+
+    name: str
+    measure: Measure
+    title: Text
+    unit: Literal["hours", "count"]
+    carries: bool
+    people: dict[str, Share]
+
+
+@dataclass(frozen=True)
 class Report:
-    """`objectives` maps names to values in priority order, `open_seats` first; `totals` is by person id."""
+    """`objectives` maps names to values in priority order, `open_seats` first; `totals` is by person id.
+
+    `soft_breaches` are those of rules with a weight, which leave a roster legal.
+    """
 
     violations: tuple[Violation, ...]
     objectives: dict[str, float]
     cover: tuple[Cover, ...]
     totals: dict[str, Totals]
+    soft_breaches: tuple[Violation, ...] = ()
+    fairness: tuple[Shares, ...] = ()
 
     @property
     def legal(self) -> bool:

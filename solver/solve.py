@@ -12,7 +12,7 @@ from solver.engines.instance import Instance
 from solver.engines.portfolio import Portfolio, compile_kernels
 from solver.engines.race import Race
 from solver.engines.tidy import tidy
-from solver.objectives import Objective, Penalties, objectives_of
+from solver.objectives import objectives_of, tie_break
 from solver.plan.model import Assignment, Plan
 from solver.solution import Progress, Solution, Status
 
@@ -46,7 +46,7 @@ def solve(
     require_supported(plan)
     stop = stop or threading.Event()
     labels = [objective.label for objective in objectives_of(plan)]
-    instance = Instance(plan, [*objectives_of(plan), *_tie_break(plan)])
+    instance = Instance(plan, [*objectives_of(plan), *tie_break(plan)])
     reserve = min(time_limit / 10, _CHECK_SECONDS_PER_SEAT * int(instance.need.sum()))
     race = Race(instance, began + min(time_limit, 1e9) - reserve)
 
@@ -86,12 +86,6 @@ def solve(
 def prepare() -> None:
     """Compile the engines' kernels into their cache, so that no solve has to."""
     compile_kernels()
-
-
-def _tie_break(plan: Plan) -> list[Objective]:
-    """Requests and seat costs still count, last of all, in a plan that does not list `penalties`."""
-    priced = plan.requests or any(row.under_cost or row.over_cost for row in plan.demand)
-    return [Penalties()] if priced and not any(isinstance(o, Penalties) for o in plan.objectives) else []
 
 
 def _cores() -> int:

@@ -17,10 +17,11 @@ class ShiftDefinition(Dated):
     name = models.TextField(blank=True)
     start = models.PositiveIntegerField()
     end = models.PositiveIntegerField()
-    hours = models.FloatField(null=True, blank=True, help_text="The credit; without it, the elapsed time.")
+    hours = models.FloatField(null=True, blank=True, help_text="The credit; without it, the time worked.")
     days = models.PositiveIntegerField(default=1)
     night = models.BooleanField(default=False)
     training = models.BooleanField(default=False)
+    breaks = models.JSONField(default=list, blank=True, help_text="Unpaid spans, on the clock of `start`.")
 
     class Meta(Dated.Meta):
         constraints = [

@@ -1,8 +1,9 @@
 """Between the solver's roster rows and the stored duties that also know their times."""
 
 import datetime as dt
+import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -12,9 +13,10 @@ from django.db.models.functions import Cast
 from rosterweb.operations.models import Shift
 from rosterweb.rosters.models import Period
 from rosterweb.workforce.models import Person
+from solver.plan import model
 from solver.plan.duties import calendar_of, duty_of
 from solver.plan.model import Assignment, Kind, Plan
-from solver.plan.time import to_datetime
+from solver.plan.time import Calendar, to_datetime
 
 _HOUR = dt.timedelta(hours=1)
 
@@ -30,6 +32,14 @@ class Terms:
     days: int = 1
     night: bool = False
     training: bool = False
+    breaks: tuple[tuple[int, int], ...] = ()
+
+    @classmethod
+    def of(cls, shift: model.Shift, day: int, calendar: Calendar) -> "Terms":
+        duty = duty_of(shift, day, calendar)
+        start, end = to_datetime(duty.start), to_datetime(duty.end)
+        breaks = tuple((begins - duty.start, ends - duty.start) for begins, ends in duty.breaks)
+        return cls(shift.name, start, end, duty.credit, duty.days, duty.night, duty.training, breaks)
 
 
 @dataclass(frozen=True)
@@ -47,12 +57,14 @@ def read_duties(duties: QuerySet[Any]) -> list[TimedDuty]:
 
     # Thousands of rows share the same times, so these are fetched as text and each is parsed once.
     @cache
-    def terms_of(name: str, start: str, end: str, *rest: Any) -> Terms:
-        return Terms(name, _moment(start), _moment(end), *rest)
+    def terms_of(name: str, start: str, end: str, breaks: str, *rest: Any) -> Terms:
+        terms = Terms(name, _moment(start), _moment(end), *rest)
+        return replace(terms, breaks=tuple(map(tuple, json.loads(breaks))))
 
     columns = duties.order_by("pk").values_list(
         *("person__code", "shift__code", "flight__number", "flight__origin__code"),
-        *("date", "role", "kind", "squad", "name", Cast("start", TextField()), Cast("end", TextField())),
+        *("date", "role", "kind", "squad", "name"),
+        *(Cast(column, TextField()) for column in ("start", "end", "breaks")),
         *("hours", "days", "night", "training"),
     )
     return [
@@ -78,9 +90,7 @@ def place_duties(period: Period, plan: Plan, rows: Iterable[Assignment]) -> list
     @cache
     def terms_of(kind: Kind, activity: str, date: dt.date, origin: str) -> Terms | None:
         if not kind.is_leg and (shift := shifts.get(activity)):
-            duty = duty_of(shift, calendar.day(date), calendar)
-            start, end = to_datetime(duty.start), to_datetime(duty.end)
-            return Terms(shift.name, start, end, duty.credit, duty.days, duty.night, duty.training)
+            return Terms.of(shift, calendar.day(date), calendar)
         if kind.is_leg and (leg := legs.get((activity, date, origin))):
             share = plan.flying.deadhead_credit if kind is Kind.DEADHEAD else 1
             return Terms(

@@ -12,10 +12,10 @@ from rosterweb.rosters.duties import Terms, TimedDuty, read_duties
 from rosterweb.rosters.models import Assignment, PastDuty, Period, Roster, RosterState
 from rosterweb.workforce.dated import Span
 from rosterweb.workforce.models import Employment
-from solver.plan.duties import calendar_of, duty_of
+from solver.plan.duties import calendar_of
 from solver.plan.model import Plan, Shift
 from solver.plan.time import DAY, HOUR, Calendar, to_minute
-from solver.rules import Rule, parse_rule
+from solver.spec import SpecT
 
 # Runs and fatigue look back without naming a window, so history goes this far past the longest one.
 MARGIN_DAYS = 35
@@ -70,7 +70,7 @@ def with_history(plan: Plan, duties: list[TimedDuty]) -> Plan:
     """The plan with these duties as its history, each at the times that it really had.
 
     A history row can only name a shift. So one worked before its shift was changed or removed gets
-    a shift of its own, such as `N~1`, which has no demand and falls under the rules that name `N`.
+    a shift of its own, such as `N~1`, which has no demand and counts as `N` wherever that is named.
     """
     calendar = calendar_of(plan)
     shifts = {shift.id: shift for shift in plan.shifts}
@@ -94,40 +94,33 @@ def with_history(plan: Plan, duties: list[TimedDuty]) -> Plan:
         if not row.kind.is_leg:
             row = replace(row, activity=shift_for(row.activity, calendar.day(row.date), duty.terms))
         history[row.person, row.activity, row.date, row.origin] = row
-    rules = [widened for rule in plan.rules for widened in _naming_former_shifts(rule, former)]
-    return replace(
-        plan,
-        shifts=tuple(shifts.values()),
-        rules=tuple(dict.fromkeys(rules) if former else rules),
-        history=tuple(history.values()),
-    )
+    if former:
+        plan = replace(plan, rules=_widened(plan.rules, former), objectives=_widened(plan.objectives, former))
+    return replace(plan, shifts=tuple(shifts.values()), history=tuple(history.values()))
+
+
+def _widened(specs: tuple[SpecT, ...], former: dict[str, list[str]]) -> tuple[SpecT, ...]:
+    """An exported plan already has the copies that this adds, and importing it must not double them."""
+    groups = [spec.with_aliases(former) for spec in specs]
+    kept = [group[0] for group in groups]
+    return (*kept, *(copy for group in groups for copy in group[1:] if copy not in kept))
 
 
 def _is_worked_as(shift: Shift, day: int, terms: Terms, calendar: Calendar) -> bool:
-    duty = duty_of(shift, day, calendar)
-    then = (to_minute(terms.start), to_minute(terms.end), terms.hours, terms.days, terms.night)
-    return (duty.start, duty.end, duty.credit, duty.days, duty.night) == then
+    return replace(Terms.of(shift, day, calendar), name=terms.name, training=terms.training) == terms
 
 
 def _shift_as_worked(name: str, day: int, terms: Terms, calendar: Calendar) -> Shift:
     """Never a training shift, which a solve could hand out although it has no demand."""
 
-    def wall_minutes(moment: dt.datetime) -> int:
-        local = calendar.local(to_minute(moment))
+    def wall_minutes(moment: dt.datetime, later: int = 0) -> int:
+        local = calendar.local(to_minute(moment) + later)
         return (calendar.day(local.date()) - day) * DAY + local.hour * HOUR + local.minute
 
     start = wall_minutes(terms.start)
     end = max(start + 1, wall_minutes(terms.end))
-    return Shift(name, start, end, terms.name, terms.hours, terms.days, terms.night)
-
-
-def _naming_former_shifts(rule: Rule, former: dict[str, list[str]]) -> list[Rule]:
-    """A list of shifts gains the former ones; a parameter that takes just one needs a copy of the rule."""
-    table, copies = rule.to_dict(), []
-    for parameter, codes in rule.shift_ids.items():
-        names = [name for code in codes for name in former.get(code, ())]
-        if names and isinstance(table[parameter], list):
-            table[parameter] = list(dict.fromkeys([*codes, *names]))
-        else:
-            copies += [{parameter: name, "name": rule.name and f"{rule.name} ({name})"} for name in names]
-    return [parse_rule(table | change) for change in [{}, *copies]] if former else [rule]
+    spans = (
+        (wall_minutes(terms.start, since), wall_minutes(terms.start, until)) for since, until in terms.breaks
+    )
+    breaks = tuple((since, until) for since, until in spans if since < until)
+    return Shift(name, start, end, terms.name, terms.hours, terms.days, terms.night, breaks=breaks)

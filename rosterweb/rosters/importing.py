@@ -10,6 +10,7 @@ from rosterweb.database import insert_rows
 from rosterweb.operations.tables import store_airports, store_flights, store_shifts
 from rosterweb.refusals import Conflict, Refusal
 from rosterweb.regulations.services import set_rules
+from rosterweb.rosters.balances import store_balances
 from rosterweb.rosters.duties import duty_columns, place_duties
 from rosterweb.rosters.models import Change, PastDuty, Period, Pin
 from rosterweb.rosters.services import follow_plan
@@ -71,6 +72,7 @@ def import_plan(
     period.flights.set(store_flights(plan, airports))
     _store_duties(PastDuty, period, plan, plan.history)
     _store_duties(Pin, period, plan, plan.pins)
+    store_balances(period, plan)
 
     Change.objects.create(period=period, action=Change.Action.IMPORTED, by=by, details={"plan": plan.name})
     follow_plan(period, before, roster, by=by)

@@ -134,6 +134,7 @@ class Duty(models.Model):
     days = models.PositiveIntegerField(default=1)
     night = models.BooleanField(default=False)
     training = models.BooleanField(default=False)
+    breaks = models.JSONField(default=list, blank=True, help_text="Unpaid spans, in minutes after `start`.")
 
     class Meta:
         abstract = True
@@ -165,6 +166,26 @@ class Pin(Duty):
     """A duty that every solve of the period must keep."""
 
     period = models.ForeignKey(Period, models.CASCADE, related_name="pins")
+
+
+class OpeningBalance(models.Model):
+    """Imported. A period's rows of one measure replace what earlier periods would carry into it."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="opening_balances")
+    person = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    measure = models.CharField(max_length=16)
+    amount = models.FloatField()
+    due = models.FloatField(default=0)
+
+    class Meta:
+        constraints = [unique("measure", "period", "person", "measure"), check("amount", amount__gte=0)]
+
+
+class Tally(models.Model):
+    """What a version gave each person, counted when it was published. Later balances add these up."""
+
+    roster = models.OneToOneField(Roster, models.CASCADE, related_name="tally")
+    members = models.JSONField(help_text="The fields of each `Member` of the solver's tally.")
 
 
 class Waiver(models.Model):

@@ -11,6 +11,7 @@ from django.utils import timezone
 from rosterweb.accounts.models import User
 from rosterweb.database import insert_rows
 from rosterweb.refusals import Conflict, Forbidden, Refusal
+from rosterweb.rosters.balances import store_tally
 from rosterweb.rosters.duties import TimedDuty, duty_columns, place_duties, read_duties
 from rosterweb.rosters.models import Assignment, Change, Period, Roster, RosterState, Waiver
 from rosterweb.rosters.review import Finding, review, set_figures
@@ -146,6 +147,7 @@ def publish(draft: Roster, *, by: User | None, revision: int | None = None) -> R
     roster.rule_set = rule_set_of(roster.period)
     set_figures(roster, now)
     roster.save()
+    store_tally(roster, now.plan, tuple(duty.row for duty in duties))
     _log(roster, Change.Action.PUBLISHED, by)
     return roster
 

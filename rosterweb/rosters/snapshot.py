@@ -8,6 +8,7 @@ from django.db.models import Q
 
 from rosterweb.operations.models import Demand, ShiftDefinition, Workload
 from rosterweb.regulations.models import RuleSet
+from rosterweb.rosters.balances import balances_of
 from rosterweb.rosters.duties import read_duties
 from rosterweb.rosters.history import duties_before, with_history
 from rosterweb.rosters.models import Period, Roster
@@ -15,11 +16,14 @@ from rosterweb.workforce.models import Absence, Certification, Employment, Polic
 from solver.objectives import parse_objective
 from solver.plan import model
 from solver.plan.model import Plan
+from solver.plan.placement import Placement
 from solver.rules import parse_rule
+from solver.rules.fairness.carrying import carried_measures
+from solver.rules.fairness.tally import tally_of
 
 
 def plan_of(period: Period, *, assuming: Roster | None = None) -> Plan:
-    """The unit's data in force on the period's first day, with the history before it.
+    """The unit's data in force on the period's first day, with the history and balances before it.
 
     `assuming` is a draft of an earlier period, to be counted as if it were published.
     """
@@ -41,7 +45,11 @@ def plan_of(period: Period, *, assuming: Roster | None = None) -> Plan:
         pins=tuple(duty.row for duty in read_duties(period.pins.all())),
     )
     plan = _with_shifts(_with_people(plan, period), period)
-    return _with_flights(with_history(plan, duties_before(period, plan, assuming)), period)
+    plan = _with_flights(with_history(plan, duties_before(period, plan, assuming)), period)
+    assumed = {}
+    if assuming and carried_measures(plan):
+        assumed[assuming.period.start] = tally_of(Placement(plan_of(assuming.period), rows_of(assuming)))
+    return replace(plan, balances=balances_of(period, plan, assumed))
 
 
 def rule_set_of(period: Period) -> RuleSet | None:
@@ -72,18 +80,18 @@ def _with_people(plan: Plan, period: Period) -> Plan:
         else:
             permanent[certification.person].add(certification.qualification)
     people = staff.order_by("person").values_list(
-        "person__code", "person__name", "base__code", "rank", "skill", "hourly_cost"
+        "person__code", "person__name", "base__code", "rank", "skill", "hourly_cost", "contract_share"
     )
     return replace(
         plan,
         people=tuple(
-            model.Person(code, name, base or "", rank, frozenset(permanent[code]), skill, cost)
-            for code, name, base, rank, skill, cost in people
+            model.Person(code, name, base or "", rank, frozenset(permanent[code]), skill, cost, share)
+            for code, name, base, rank, skill, cost, share in people
         ),
         certifications=tuple(certifications),
         absences=tuple(
             model.Absence(*row)
-            for row in absences.values_list("person__code", "first_day", "last_day", "kind")
+            for row in absences.values_list("person__code", "first_day", "last_day", "kind", "paid")
         ),
         requests=tuple(
             model.Request(person, date, "on" if wish == Request.Wish.ON else "off", shift, weight)
@@ -102,9 +110,9 @@ def _with_shifts(plan: Plan, period: Period) -> Plan:
     return replace(
         plan,
         shifts=tuple(
-            model.Shift(*row)
+            model.Shift(*row[:-1], breaks=tuple(map(tuple, row[-1])))
             for row in shifts.values_list(
-                "shift__code", "start", "end", "name", "hours", "days", "night", "training"
+                "shift__code", "start", "end", "name", "hours", "days", "night", "training", "breaks"
             )
         ),
         demand=tuple(

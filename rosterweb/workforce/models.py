@@ -86,6 +86,7 @@ class Employment(Dated):
     rank = models.TextField(blank=True)
     skill = models.FloatField(default=0)
     hourly_cost = models.FloatField(default=0)
+    contract_share = models.FloatField(default=1)
 
     class Meta(Dated.Meta):
         constraints = [
@@ -93,6 +94,7 @@ class Employment(Dated):
             unique("since", "person", "since"),
             unique("current", "person", until=None),
             check("cost", hourly_cost__gte=0),
+            check("share", contract_share__gt=0, contract_share__lte=1),
         ]
 
 
@@ -113,6 +115,7 @@ class Absence(Dated):
     first_day = models.DateField()
     last_day = models.DateField()
     kind = models.TextField(blank=True)
+    paid = models.BooleanField(default=False)
 
     class Meta(Dated.Meta):
         constraints = [*Dated.Meta.constraints, check("days", last_day__gte=F("first_day"))]

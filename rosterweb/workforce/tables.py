@@ -48,6 +48,7 @@ def store_people(unit: Unit, plan: Plan, span: Span) -> None:
                 rank=person.rank,
                 skill=person.skill,
                 hourly_cost=person.hourly_cost,
+                contract_share=person.contract_share,
             )
             for person in plan.people
         ),

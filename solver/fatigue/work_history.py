@@ -32,8 +32,11 @@ def hours_of(duty: Duty, calendar: Calendar) -> range:
     return range((duty.start - origin) // HOUR, -((origin - duty.end) // HOUR))
 
 
-def peaks(line: Line) -> dict[int, float]:
-    """The highest score on each day with work, from the period's start to the line's end."""
+def hourly_scores(line: Line) -> dict[int, list[float]]:
+    """By day, the score of each hour on duty, from the period's start to the line's end.
+
+    A break counts as work: the shifts to which the constants were fitted had theirs inside.
+    """
     if not line.duties:
         return {}
     calendar = line.calendar
@@ -45,10 +48,10 @@ def peaks(line: Line) -> dict[int, float]:
     clock, day = _clock_and_day(calendar, hours)
     load = np.convolve(work * (1 + CLOCK_EFFECT_ON_WORK * clock), _FADING)[: len(hours)]
     scores = SCALE * np.exp(CLOCK_EFFECT_NOW * clock) * load
-    found: dict[int, float] = {}
+    found: dict[int, list[float]] = {}
     judged = (work > 0) & (day >= 0)
     for when, score in zip(day[judged].tolist(), scores[judged].tolist(), strict=True):
-        found[when] = max(score, found.get(when, 0))
+        found.setdefault(when, []).append(score)
     return found
 
 

@@ -42,6 +42,10 @@ _NOT_MOMENT = Text(
 _NOT_CREW = Text(
     "{value} is not a crew such as purser=1;cabin=8", "{value}不是組員編制（例如 purser=1;cabin=8）"
 )
+_NOT_SPANS = Text(
+    "{value} is not a list of times such as 12:00-12:30;16:00-16:15",
+    "{value}不是時段清單（例如 12:00-12:30;16:00-16:15）",
+)
 _NOT_CHOICE = Text("{value} is not one of: {choices}", "{value}不是下列之一：{choices}")
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.I)
@@ -101,7 +105,7 @@ def _parse_hours(text: str) -> float:
 
 def _spell_hours(hours: float) -> str:
     minutes = round(hours * HOUR)
-    if round(hours, 2) != hours and minutes / HOUR == hours:
+    if round(hours, 2) != hours and minutes / HOUR == hours > 0:
         return f"{minutes // HOUR}:{minutes % HOUR:02}"
     return _spell_number(hours)
 
@@ -177,6 +181,17 @@ def _parse_crew(text: str) -> tuple[tuple[str, int], ...]:
     return tuple((role.strip(), _parse_whole(count.strip())) for role, _, count in seats)
 
 
+def _parse_spans(text: str) -> tuple[tuple[int, int], ...]:
+    spans = [re.split(" *[-–~] *", item) for item in _split(_narrow(text))]
+    if any(len(span) != 2 or not all(span) for span in spans):
+        raise _refuse(_NOT_SPANS, text)
+    return tuple((_parse_end(begins), _parse_end(ends)) for begins, ends in spans)
+
+
+def _spell_spans(spans: tuple[tuple[int, int], ...]) -> str:
+    return ";".join("-".join(map(_spell_clock, span)) for span in spans)
+
+
 def _choice(words: Mapping[str, Value], shown: str) -> Callable[[str], Value]:
     def parse(text: str) -> Value:
         word = _narrow(text).casefold()
@@ -202,6 +217,7 @@ DATE = CellType[dt.date](_parse_date, dt.date.isoformat, _SOME_DATE)
 DAY_PATTERN = CellType[DayPattern](_parse_day, _spell_day, None)
 CLOCK = CellType[int](_parse_clock, _spell_clock, 0)
 END_CLOCK = CellType[int](_parse_end, _spell_clock, 0)
+SPANS = CellType[tuple[tuple[int, int], ...]](_parse_spans, _spell_spans, ())
 MOMENT = CellType[dt.datetime](
     _parse_moment,
     lambda moment: moment.isoformat(" ", "minutes"),

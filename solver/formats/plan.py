@@ -18,13 +18,15 @@ from solver.formats.table import Sheet, read_table, write_table
 from solver.formats.tables import TABLES
 from solver.plan.findings import Finding
 from solver.plan.model import Plan
+from solver.plan.unmatched import unmatched_names
 from solver.plan.validate import findings_of, validate
 
 
 def read_plan(path: str | os.PathLike[str], *, on_ignored: OnIgnored | None = None) -> Plan:
     """Read a folder or a zip, or raise InputError with every fault in it.
 
-    `on_ignored` is told of each extra column and table that was passed over.
+    `on_ignored` is told of each extra column and table that was passed over, and of each rank, base
+    or qualification that a rule names and nobody has.
     """
     faults = Faults(on_ignored)
     contents: dict[str, bytes] = {}
@@ -45,8 +47,12 @@ def read_plan(path: str | os.PathLike[str], *, on_ignored: OnIgnored | None = No
     tables: dict[str, Any] = {name: sheet.records for name, sheet in sheets.items()}
     tables["flights"] = tuple(in_utc(sheets["flights"], tables["airports"], faults))
     plan = Plan(**period.values, **tables)
-    faults.add_findings(findings_of(plan), partial(_locate, period, sheets))
+    locate = partial(_locate, period, sheets)
+    unmatched = list(unmatched_names(plan))
+    faults.add_findings([*findings_of(plan), *(found for found, slip in unmatched if slip)], locate)
     faults.raise_any()
+    for found, _ in unmatched:
+        faults.ignore(locate(found))
     return plan
 
 

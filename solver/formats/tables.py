@@ -12,8 +12,12 @@ def _text(name: str, renamed: str = "") -> Column:
     return Column(name, cells.TEXT, "", renamed=renamed)
 
 
-def _shift(start: int, end: int, **others: Any) -> model.Shift:
-    return model.Shift(start=start, end=end if end > start else end + DAY, **others)
+def _shift(start: int, end: int, breaks: tuple[tuple[int, int], ...], **others: Any) -> model.Shift:
+    """A time that the clock has passed when the shift starts is on the next day."""
+    pauses = sorted(
+        (begins + DAY * (begins < start), ends + DAY * (ends <= start)) for begins, ends in breaks
+    )
+    return model.Shift(start=start, end=end + DAY * (end <= start), breaks=tuple(pauses), **others)
 
 
 _PERSON = Column("person", cells.TEXT)
@@ -42,6 +46,7 @@ TABLES = (
             Column("qualifications", cells.NAMES, frozenset()),
             Column("skill", cells.NUMBER, 0),
             Column("hourly_cost", cells.NUMBER, 0),
+            Column("contract_share", cells.NUMBER, 1),
         ),
         key="id",
     ),
@@ -63,6 +68,17 @@ TABLES = (
             Column("from", cells.DATE, renamed="first_day"),
             Column("to", cells.DATE, renamed="last_day"),
             _text("kind"),
+            Column("paid", cells.FLAG, False),
+        ),
+    ),
+    Table(
+        "balances",
+        model.Balance,
+        (
+            _PERSON,
+            Column("measure", cells.TEXT),
+            Column("amount", cells.HOURS, 0, needed=True),
+            Column("due", cells.HOURS, 0),
         ),
     ),
     Table(
@@ -77,6 +93,7 @@ TABLES = (
             Column("days", cells.WHOLE, 1),
             Column("night", cells.FLAG, False),
             Column("training", cells.FLAG, False),
+            Column("breaks", cells.SPANS, ()),
         ),
         key="id",
     ),

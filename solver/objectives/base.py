@@ -16,7 +16,7 @@ class Objective(Spec):
     `value` and `lower` state it twice, independently: the first judges, the second guides engines.
     """
 
-    unit: ClassVar[Literal["people", "hours", "money", "points"]]
+    unit: ClassVar[Literal["people", "hours", "money", "points", "count"]]
 
     @abstractmethod
     def value(self, placed: Placement) -> float: ...

@@ -32,9 +32,9 @@ class Penalties(Objective):
     kind = "penalties"
     title = Text("Penalties", "罰分")
     meaning = Text(
-        "The weights of unmet requests, plus `under_cost` for each person missing and `over_cost` for each"
-        " person extra.",
-        "未滿足之意願的權重，加上每缺一人的 `under_cost` 與每多一人的 `over_cost`。",
+        "The weights of unmet requests, plus `under_cost` for each person missing, `over_cost` for each"
+        " person extra, and the cost of each breach of a soft rule.",
+        "未滿足之意願的權重，加上每缺一人的 `under_cost`、每多一人的 `over_cost`，以及違反軟性規則的罰分。",
     )
     unit = "points"
 
@@ -52,7 +52,7 @@ class Penalties(Objective):
                 works = day in line.working_days
             if works != (request.wish == "on"):
                 total += request.weight
-        return total
+        return total + sum(rule.rate * rule.amount(placed) for rule in placed.plan.rules if not rule.is_hard)
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         number = {person.id: index for index, person in enumerate(plan.people)}
@@ -68,6 +68,7 @@ class Penalties(Objective):
             facts,
             under={seats: seats.under_cost for seats in demand if seats.under_cost},
             over={seats: seats.over_cost for seats in demand if seats.over_cost},
+            terms=[term for rule in plan.rules if not rule.is_hard for term in rule.terms(plan, tasks)],
             constant=sum(request.weight for request in plan.requests if request.wish == "on"),
         )
 

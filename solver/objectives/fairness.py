@@ -1,18 +1,41 @@
-"""Objectives about sharing hours evenly."""
+"""Objectives about sharing work evenly."""
 
-from collections import defaultdict
+from typing import Literal
 
 from solver.objectives.base import Objective
 from solver.objectives.primitives import Goal
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
-from solver.rules.primitives import Form, Spread
+from solver.rules.fairness.measures import MEASURES, credited_hours
+from solver.rules.fairness.parameters import Fair, FairnessParameters
+from solver.rules.fairness.sharing import Sharing
+from solver.rules.primitives import Form
 from solver.spec import Hours, Number
 from solver.text import Text
 
 
-class HoursRange(Objective):
+class _Even(Fair, Objective):
+    def value(self, placed: Placement) -> float:
+        return self.sharing(placed.plan).excess(placed)
+
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
+        return Goal(terms=self.sharing(plan).lower(plan, tasks))
+
+
+class Fairness(FairnessParameters, _Even):
+    meaning = Text(
+        "Over all groups, how far the `range` of people's figures, or for a `band` each one's distance from"
+        " their mean, is beyond `tolerance`.",
+        "各群組內，人員數值的最大差距（`range`）或每人與平均的距離（`band`）超過 `tolerance` 的部分之總和。",
+    )
+
+    @property
+    def unit(self) -> Literal["hours", "count"]:  # type: ignore[override]
+        return MEASURES[self.measure].unit
+
+
+class HoursRange(_Even):
     kind = "hours_range"
     title = Text("Hours range", "工時差距")
     meaning = Text(
@@ -23,15 +46,11 @@ class HoursRange(Objective):
 
     night_weight: Number = 1
 
-    def value(self, placed: Placement) -> float:
-        hours = [line.credit(self.night_weight) for line in placed.lines.values()]
-        return max(hours, default=0) - min(hours, default=0)
-
-    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
-        return Goal(terms=[Spread(Form.RANGE, tasks.credits(self.night_weight), [range(len(plan.people))])])
+    def sharing(self, plan: Plan) -> Sharing:
+        return Sharing("credit", credited_hours(self.night_weight), Form.RANGE, range(len(plan.people)))
 
 
-class HighestHours(Objective):
+class HighestHours(_Even):
     kind = "highest_hours"
     title = Text("Highest hours", "最高工時")
     meaning = Text(
@@ -42,14 +61,11 @@ class HighestHours(Objective):
 
     night_weight: Number = 1
 
-    def value(self, placed: Placement) -> float:
-        return max((line.credit(self.night_weight) for line in placed.lines.values()), default=0)
-
-    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
-        return Goal(terms=[Spread(Form.HIGHEST, tasks.credits(self.night_weight), [range(len(plan.people))])])
+    def sharing(self, plan: Plan) -> Sharing:
+        return Sharing("credit", credited_hours(self.night_weight), Form.HIGHEST, range(len(plan.people)))
 
 
-class HoursBand(Objective):
+class HoursBand(_Even):
     kind = "hours_band"
     title = Text("Hours outside the band", "超出區間的工時")
     meaning = Text(
@@ -60,18 +76,5 @@ class HoursBand(Objective):
 
     hours: Hours
 
-    def value(self, placed: Placement) -> float:
-        by_base = defaultdict(list)
-        for line in placed.lines.values():
-            by_base[line.person.base].append(line.credit())
-        total = 0.0
-        for hours in by_base.values():
-            mean = sum(hours) / len(hours)
-            total += sum(max(0, abs(own - mean) - self.hours) for own in hours)
-        return total
-
-    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
-        groups = defaultdict(list)
-        for index, person in enumerate(plan.people):
-            groups[person.base].append(index)
-        return Goal(terms=[Spread(Form.BAND, tasks.credits(), list(groups.values()), self.hours)])
+    def sharing(self, plan: Plan) -> Sharing:
+        return Sharing("credit", credited_hours(), Form.BAND, range(len(plan.people)), "base", self.hours)

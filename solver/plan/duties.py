@@ -12,6 +12,8 @@ from solver.plan.time import HOUR, Calendar
 class Duty:
     """A stretch of work, whoever does it. `start` and `end` are UTC minutes; `credit` is hours.
 
+    `breaks` are the spans inside it that are unpaid. They are duty, but not work.
+
     `standby` is set only among `Tasks`, in a plan that counts standby: on a twin of the duty, for
     those who are beyond its demand.
     """
@@ -25,6 +27,7 @@ class Duty:
     night: bool = False
     training: bool = False
     standby: bool = False
+    breaks: tuple[tuple[int, int], ...] = ()
 
     @property
     def hours(self) -> float:
@@ -34,6 +37,12 @@ class Duty:
     @property
     def occupied(self) -> range:
         return range(self.day, self.day + self.days)
+
+    @property
+    def stretches(self) -> list[tuple[int, int]]:
+        """The spans of work that its breaks leave."""
+        edges = [self.start, *(edge for pause in self.breaks for edge in pause), self.end]
+        return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if start < end]
 
 
 @dataclass(frozen=True)
@@ -98,6 +107,16 @@ class Line:
     def days_off(self) -> int:
         return self.calendar.days - sum(map(self.calendar.holds, self.working_days))
 
+    @cached_property
+    def weekend_days(self) -> frozenset[int]:
+        """The Saturdays and Sundays of the period that are working days."""
+        days = filter(self.calendar.holds, self.working_days)
+        return frozenset(day for day in days if self.calendar.date(day).weekday() >= Weekday.SAT)
+
+    @property
+    def weekends(self) -> int:
+        return len({self.calendar.date(day).isocalendar()[:2] for day in self.weekend_days})
+
     def credit(self, night_weight: float = 1) -> float:
         return sum(duty.credit * (night_weight if duty.night else 1) for duty in self.in_period)
 
@@ -110,8 +129,17 @@ def duty_of(shift: Shift, day: int, calendar: Calendar) -> Duty:
     start = calendar.minute(day, shift.start)
     # A shift that starts inside a skipped hour could otherwise end before it began.
     end = max(start, calendar.minute(day, shift.end))
-    credit = (end - start) / HOUR if shift.hours is None else shift.hours
-    return Duty(shift.id, day, start, end, credit, shift.days, shift.night, shift.training)
+    breaks, reached = [], start
+    for begins, ends in shift.breaks:
+        paused = min(end, max(reached, calendar.minute(day, begins)))
+        reached = min(end, max(paused, calendar.minute(day, ends)))
+        if paused < reached:
+            breaks.append((paused, reached))
+    worked = end - start - sum(until - since for since, until in breaks)
+    credit = worked / HOUR if shift.hours is None else shift.hours
+    return Duty(
+        shift.id, day, start, end, credit, shift.days, shift.night, shift.training, breaks=tuple(breaks)
+    )
 
 
 def needs_of(role: str) -> frozenset[str]:

@@ -5,13 +5,19 @@ from __future__ import annotations
 import datetime as dt
 from dataclasses import dataclass
 from enum import IntEnum, StrEnum
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal
+
+from solver.plan.staff import Staff
 
 if TYPE_CHECKING:
     from solver.objectives import Objective
     from solver.rules import Rule
 
 MEMBER_ROLE = "member"
+
+# What can be shared fairly.
+Measure = Literal["credit", "duty", "nights", "weekends", "standby", "days_off", "away"]
 
 
 class Weekday(IntEnum):
@@ -39,6 +45,7 @@ class Person:
     qualifications: frozenset[str] = frozenset()
     skill: float = 0
     hourly_cost: float = 0
+    contract_share: float = 1
 
 
 @dataclass(frozen=True)
@@ -57,6 +64,17 @@ class Absence:
     first_day: dt.date
     last_day: dt.date
     kind: str = ""
+    paid: bool = False
+
+
+@dataclass(frozen=True)
+class Balance:
+    """How much of a measure someone had in earlier periods, and how much of it was `due` to them."""
+
+    person: str
+    measure: Measure
+    amount: float
+    due: float = 0
 
 
 @dataclass(frozen=True)
@@ -64,7 +82,8 @@ class Shift:
     """`start` and `end` are wall-clock minutes after the midnight that opens the shift's first day.
 
     So 19:00-08:00 is 1140 to 1920, and `end` always exceeds `start`. `hours` is the credit;
-    None credits the elapsed time. `days` is how many days the shift occupies.
+    None credits the elapsed time less the unpaid `breaks`, which are spans on the same clock.
+    `days` is how many days the shift occupies.
     """
 
     id: str
@@ -75,6 +94,7 @@ class Shift:
     days: int = 1
     night: bool = False
     training: bool = False
+    breaks: tuple[tuple[int, int], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -212,3 +232,8 @@ class Plan:
     flying: Flying = Flying()
     costs: Costs = Costs()
     currency: str = ""
+    balances: tuple[Balance, ...] = ()
+
+    @cached_property
+    def staff(self) -> Staff:
+        return Staff(self)

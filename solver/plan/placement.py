@@ -2,11 +2,16 @@
 
 import datetime as dt
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from solver.plan.duties import Cover, Duty, Line, Seats, calendar_of, duty_of, seats_of
 from solver.plan.model import MEMBER_ROLE, Absence, Assignment, Certification, Person, Plan
 from solver.text import Text
+
+if TYPE_CHECKING:
+    from solver.rules import Rule
 
 _NO_PERSON = Text('nobody in the plan has the id "{person}"', "計畫中沒有編號為「{person}」的人員")
 _NO_SHIFT = Text('the plan has no shift "{activity}"', "計畫中沒有班別「{activity}」")
@@ -62,6 +67,20 @@ class Placement:
         if row.activity not in self.shifts:
             return _NO_SHIFT
         return None if self.calendar.holds(self.calendar.day(row.date)) else _OUTSIDE
+
+    @cached_property
+    def rules_of(self) -> dict[str, list["Rule"]]:
+        """The rules, hard and soft, that bind each person."""
+        rules: dict[str, list[Rule]] = {person.id: [] for person in self.plan.people}
+        for rule in self.plan.rules:
+            for number in rule.bound(self.plan):
+                rules[self.plan.people[number].id].append(rule)
+        return rules
+
+    def is_whole(self, squad: Sequence[Assignment]) -> bool:
+        """Whether the rows are one leader and the members that their seat asks for."""
+        led = [self.seats_for(row) for row in squad if not is_member(row)]
+        return [seats.squad if seats else 0 for seats in led] == [len(squad)]
 
     def seats_for(self, row: Assignment) -> Seats | None:
         return self.seats.get((row.date, row.activity, row.role))

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from solver.plan.duties import Duty
+from solver.plan.model import Weekday
 from solver.plan.time import Calendar
 
 
@@ -58,6 +59,13 @@ class Tasks:
 
     def working(self, day: int) -> int:
         return self.any_of(self.occupying(day))
+
+    def weekends(self) -> list[int]:
+        """For each weekend, the fact that a day of it in the period is a working day."""
+        calendar = self.calendar
+        saturdays = range(Weekday.SAT - calendar.start.weekday(), calendar.days, 7)
+        weekends = (filter(calendar.holds, (saturday, saturday + 1)) for saturday in saturdays)
+        return [self.any_of(task for day in days for task in self.occupying(day)) for days in weekends]
 
     def credits(self, night_weight: float = 1) -> dict[int, float]:
         """The hours that each task of the period credits."""

@@ -3,11 +3,11 @@
 import datetime as dt
 from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import asdict
-from typing import TypeVar
+from typing import TypeVar, get_args
 
 from solver.errors import InputError, Problem
 from solver.plan.findings import Finding, Place, closest, quote, spell_place, with_guess
-from solver.plan.model import MEMBER_ROLE, Assignment, DayPattern, Flight, Plan
+from solver.plan.model import MEMBER_ROLE, Assignment, DayPattern, Flight, Measure, Plan, Shift
 from solver.plan.time import DAY, zone, zone_names
 from solver.text import Text
 
@@ -15,6 +15,7 @@ MAX_DAYS = 400
 MAX_PEOPLE = 50_000
 # Engines scale numbers to 64-bit integers and add them up.
 MAX_NUMBER = 1_000_000_000
+LEAST_CONTRACT_SHARE = 0.01
 FIRST_DATE = dt.date(1900, 1, 1)
 # Times are worked out around these dates, so they keep clear of the calendar's end.
 LAST_DUTY_DATE = dt.date(2999, 12, 31)
@@ -41,6 +42,11 @@ _START = Text("a shift must start from 00:00 to 23:59", "班別的開始時間�
 _LENGTH = Text(
     "a shift must end after it starts, and within {days} days", "班別必須在開始之後、{days} 天之內結束"
 )
+_BREAKS = Text(
+    "breaks must lie inside the shift, in order and apart", "休息時段必須位於班別之內、依序排列且互不重疊"
+)
+_NO_MEASURE = Text("{value} is not one of: {choices}", "{value}不是下列之一：{choices}")
+_REPEATED_BALANCE = Text("{person} already has a balance of {value}", "{person}已有{value}的累計")
 _TRAINING = Text("{value} is a training shift, which has no demand", "{value}是訓練班別，不可有人力需求")
 _LEADER = Text(
     "{value} is the role of a squad's members, not its leader's", "{value}是小組成員的角色，不可用於組長"
@@ -83,6 +89,7 @@ def findings_of(plan: Plan) -> Findings:
         audit.settings,
         audit.people,
         audit.availability,
+        audit.balances,
         audit.shifts,
         audit.demand,
         audit.flights,
@@ -156,6 +163,7 @@ class _Audit:
                 yield from _name((*at, "qualifications"), qualification, ";")
             yield from _number((*at, "skill"), person.skill)
             yield from _number((*at, "hourly_cost"), person.hourly_cost)
+            yield from _number((*at, "contract_share"), person.contract_share, LEAST_CONTRACT_SHARE, 1)
             if self.plan.flights:
                 yield from self.airport.check((*at, "base"), person.base)
 
@@ -179,6 +187,20 @@ class _Audit:
                 yield Finding((*at, "wish"), _WISH.format(value=quote(request.wish)))
             yield from _number((*at, "weight"), request.weight)
 
+    def balances(self) -> Findings:
+        measures = get_args(Measure)
+        for index, balance in enumerate(self.plan.balances):
+            at = ("balances", index)
+            yield from self.person.check((*at, "person"), balance.person)
+            if balance.measure not in measures:
+                cause = _NO_MEASURE.format(value=quote(balance.measure), choices=", ".join(measures))
+                yield Finding((*at, "measure"), with_guess(cause, closest(balance.measure, measures)))
+            yield from _number((*at, "amount"), balance.amount)
+            yield from _number((*at, "due"), balance.due, -MAX_NUMBER)
+        for index, (person, measure) in _repeats((row.person, row.measure) for row in self.plan.balances):
+            cause = _REPEATED_BALANCE.format(person=quote(person), value=quote(measure))
+            yield Finding(("balances", index, "measure"), cause)
+
     def shifts(self) -> Findings:
         yield from _ids("shifts", "id", [shift.id for shift in self.plan.shifts])
         for index, shift in enumerate(self.plan.shifts):
@@ -187,6 +209,8 @@ class _Audit:
                 yield Finding((*at, "start"), _START)
             elif not 0 < shift.end - shift.start <= MAX_DAYS * DAY:
                 yield Finding((*at, "end"), _LENGTH.format(days=MAX_DAYS), ((*at, "start"),))
+            elif not _breaks_fit(shift):
+                yield Finding((*at, "breaks"), _BREAKS, ((*at, "start"), (*at, "end")))
             yield from _number((*at, "hours"), shift.hours, high=MAX_DAYS * 24)
             yield from _number((*at, "days"), shift.days, 1, MAX_DAYS)
 
@@ -263,11 +287,10 @@ class _Audit:
 
     def rules_and_objectives(self) -> Findings:
         plan = self.plan
-        for index, rule in enumerate(plan.rules):
-            for person in rule.people or ():
-                yield from self.person.check(("rules", index, "people"), person)
         for table, specs in (("rules", plan.rules), ("objectives", plan.objectives)):
             for index, spec in enumerate(specs):
+                for person in spec.staff_names.get("people", ()):
+                    yield from self.person.check((table, index, "people"), person)
                 for parameter, shifts in spec.shift_ids.items():
                     for shift in shifts:
                         yield from self.shift.check((table, index, parameter), shift)
@@ -280,10 +303,17 @@ class _Audit:
             yield Finding(("objectives", index, "name"), _SAME_LABEL.format(value=quote(label)))
 
 
-def _number(place: Place, value: float | None, low: int = 0, high: int = MAX_NUMBER) -> Findings:
+def _breaks_fit(shift: Shift) -> bool:
+    edges = [shift.start, *(edge for pause in shift.breaks for edge in pause), shift.end]
+    return edges == sorted(edges) and all(begins < ends for begins, ends in shift.breaks)
+
+
+def _number(place: Place, value: float | None, low: float = 0, high: int = MAX_NUMBER) -> Findings:
     # NaN fails every comparison, so it is refused here too.
     if value is not None and not low <= value <= high:
-        yield Finding(place, _RANGE.format(low=low, high=f"{high:,}", value=str(value).removesuffix(".0")))
+        yield Finding(
+            place, _RANGE.format(low=f"{low:,}", high=f"{high:,}", value=str(value).removesuffix(".0"))
+        )
 
 
 def _date(place: Place, day: DayPattern, last: dt.date = dt.date.max) -> Findings:

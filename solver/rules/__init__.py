@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from solver.rules import always
-from solver.rules.base import Rule
+from solver.rules.base import GroupRule, LineRule, Rule
 from solver.rules.duty import DutyLimits, TripLimits
-from solver.rules.fatigue import MaxFatigue, MaxReservoirFatigue, MaxWorkHistoryFatigue
+from solver.rules.fairness.rule import FairnessRule
+from solver.rules.fatigue import MaxFatigue, MaxPointsFatigue, MaxReservoirFatigue, MaxWorkHistoryFatigue
 from solver.rules.rest import MinRest, WeeklyRest
+from solver.rules.rolling import MaxRollingHours
 from solver.rules.runs import (
     MaxConsecutiveDays,
     MaxConsecutiveNights,
@@ -23,13 +25,18 @@ from solver.text import Text
 __all__ = [
     "RULES",
     "DutyLimits",
+    "FairnessRule",
     "ForbiddenSequence",
+    "GroupRule",
     "KeepApart",
+    "LineRule",
     "MaxConsecutiveDays",
     "MaxConsecutiveNights",
     "MaxFatigue",
     "MaxHours",
+    "MaxPointsFatigue",
     "MaxReservoirFatigue",
+    "MaxRollingHours",
     "MaxShifts",
     "MaxWeekends",
     "MaxWorkHistoryFatigue",
@@ -53,6 +60,7 @@ RULES: tuple[type[Rule], ...] = (
     WeeklyRest,
     MaxHours,
     MinHours,
+    MaxRollingHours,
     MaxShifts,
     MinShifts,
     MinDaysOff,
@@ -66,7 +74,9 @@ RULES: tuple[type[Rule], ...] = (
     TripLimits,
     MaxReservoirFatigue,
     MaxWorkHistoryFatigue,
+    MaxPointsFatigue,
     KeepApart,
+    FairnessRule,
 )
 
 _TITLES = always.TITLES | {rule.kind: rule.title for rule in RULES}

@@ -1,14 +1,18 @@
-"""The shape of a rule."""
+"""The shapes of a rule: on each person's line, or across people."""
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Annotated, ClassVar
+
+from pydantic import Field
 
 from solver.plan.duties import Duty, Line
-from solver.plan.model import Person, Plan
+from solver.plan.model import Assignment, Plan
+from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
 from solver.rules.primitives import OnLines, Primitive, Term
-from solver.spec import Ids, Spec
+from solver.spec import Scoped
 from solver.text import Text
 
 # Sums of hours are floats; a value this close to its limit is at the limit.
@@ -17,26 +21,70 @@ TOLERANCE = 1e-6
 
 @dataclass(frozen=True)
 class Breach:
-    """One place where a line breaks a rule. `days` defaults to those on which the duties start."""
+    """One place where a line breaks a rule. `days` defaults to those on which the duties start.
+
+    `charged` is its amount, where that is not the distance from `actual` to `limit`.
+    """
 
     text: Text
     duties: Sequence[Duty]
     actual: float | None = None
     limit: float | None = None
     days: tuple[int, int] | None = None
+    charged: float | None = None
+
+    @property
+    def amount(self) -> float:
+        """What a soft rule's weight is paid for."""
+        return abs((self.actual or 0) - (self.limit or 0)) if self.charged is None else self.charged
 
 
-class Rule(Spec):
-    """A hard rule for the `people` named, or for everyone.
+@dataclass(frozen=True)
+class GroupBreach:
+    """One place where people break a rule together. `person` is empty unless one of them stands out."""
 
-    `check` and `lower` state it twice, independently: the first judges, the second guides engines.
+    text: Text
+    days: tuple[int, int]
+    actual: float
+    limit: float
+    rows: Sequence[Assignment] = ()
+    person: str = ""
+
+    @property
+    def amount(self) -> float:
+        return self.actual - self.limit
+
+
+class Rule(Scoped):
+    """Hard, or with a `weight` soft: it then costs that much for each `charged_for`.
+
+    A rule is stated twice, independently: once for the checker, and once in `terms` for the engines.
     """
 
-    people: Ids | None = None
+    charged_for: ClassVar[Text]
+
+    weight: Annotated[float, Field(strict=True, gt=0, le=1_000_000)] | None = None
     citation: str = ""
 
-    def applies_to(self, person: Person) -> bool:
-        return self.people is None or person.id in self.people
+    @property
+    def is_hard(self) -> bool:
+        return self.weight is None
+
+    @property
+    def rate(self) -> float:
+        return self.weight or 1
+
+    @abstractmethod
+    def amount(self, placed: Placement) -> float:
+        """The amounts of all its breaches, added up."""
+
+    @abstractmethod
+    def terms(self, plan: Plan, tasks: Tasks) -> Iterator[Term]:
+        """All that the engines know of the rule. If it is soft, their excess is its `amount`."""
+
+
+class LineRule(Rule):
+    """A rule that each person keeps or breaks alone."""
 
     @abstractmethod
     def check(self, line: Line) -> Iterator[Breach]:
@@ -46,14 +94,28 @@ class Rule(Spec):
     def lower(self, tasks: Tasks) -> Iterator[Primitive]:
         """Primitives that a line satisfies exactly when `check` finds nothing in it."""
 
-    @property
-    def is_hard(self) -> bool:
-        return True
+    def lower_soft(self, tasks: Tasks) -> Iterator[Primitive]:
+        """Primitives whose excess is the amount that `check` finds, where those of `lower` will not do."""
+        return self.lower(tasks)
+
+    def amount(self, placed: Placement) -> float:
+        lines = (placed.lines[placed.plan.people[number].id] for number in self.bound(placed.plan))
+        return sum(breach.amount for line in lines for breach in self.check(line))
 
     def terms(self, plan: Plan, tasks: Tasks) -> Iterator[Term]:
-        """All that the engines know of the rule."""
-        bound = (index for index, person in enumerate(plan.people) if self.applies_to(person))
-        yield OnLines(list(self.lower(tasks)), dict.fromkeys(bound, 1))
+        if people := self.bound(plan):
+            primitives = self.lower(tasks) if self.is_hard else self.lower_soft(tasks)
+            yield OnLines(list(primitives), dict.fromkeys(people, self.rate))
+
+
+class GroupRule(Rule):
+    """A rule across people."""
+
+    @abstractmethod
+    def check(self, placed: Placement) -> Iterator[GroupBreach]: ...
+
+    def amount(self, placed: Placement) -> float:
+        return sum(breach.amount for breach in self.check(placed))
 
 
 def after_each(line: Line) -> Iterator[tuple[Duty, Duty]]:

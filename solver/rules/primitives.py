@@ -20,6 +20,11 @@ class Limit:
     most: float
     when: int | None = None
 
+    def times(self, factor: float) -> "Limit":
+        """The same limit, with that many times the excess."""
+        weights = {fact: weight * factor for fact, weight in self.weights.items()}
+        return Limit(weights, self.most * factor, self.when)
+
 
 @dataclass(frozen=True)
 class Level:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from solver.plan.duties import Line
 from solver.plan.tasks import Tasks
 from solver.plan.time import DAY, HOUR, format_hours
-from solver.rules.base import TOLERANCE, Breach, Rule, after_each
+from solver.rules.base import TOLERANCE, Breach, LineRule, after_each
 from solver.rules.primitives import Limit, never, no_overlap
 from solver.spec import Days, Hours, Parameters
 from solver.text import Text
@@ -30,9 +32,10 @@ class RestTier(Parameters):
     hours: Hours
 
 
-class MinRest(Rule):
+class MinRest(LineRule):
     kind = "min_rest"
     title = Text("Minimum rest", "最短休息")
+    charged_for = Text("hour of rest missing", "不足的休息小時")
     meaning = Text(
         "At least `hours` pass between the end of one duty and the start of the next. `after_fdp_over` asks"
         " for more after a flight duty period longer than a tier's `fdp`; a shift has none.",
@@ -59,10 +62,23 @@ class MinRest(Rule):
         # Stretched over its rest, a duty overlaps any that follows too soon.
         return no_overlap((duty.start, duty.end + _whole_minutes(self.hours)) for duty in tasks.duties)
 
+    def lower_soft(self, tasks: Tasks) -> Iterator[Limit]:
+        # Only the latest end counts, so each end pays for what it takes beyond the one before it.
+        for task in tasks.in_period:
+            start = tasks.duties[task].start
+            paid_until = start - self.hours * HOUR
+            too_near = np.flatnonzero(tasks.end[:task] > paid_until + TOLERANCE * HOUR)
+            ends = np.minimum(tasks.end[too_near], start)
+            for end in np.unique(ends).tolist():
+                as_late = tasks.any_of(too_near[ends >= end].tolist())
+                yield never([task, as_late], []).times((end - paid_until) / HOUR)
+                paid_until = end
 
-class WeeklyRest(Rule):
+
+class WeeklyRest(LineRule):
     kind = "weekly_rest"
     title = Text("Weekly rest", "每週休息")
+    charged_for = Text("duty that ends without the rest", "結束前未獲得該休息的勤務")
     meaning = Text(
         "The `days` before the end of any duty hold an unbroken rest of `hours`."
         " Time before the first known duty is rest.",
@@ -87,7 +103,8 @@ class WeeklyRest(Rule):
                     days=self.days,
                     duty=duty.activity,
                 )
-                yield Breach(text, inside, longest, self.hours, (line.calendar.day_at(opens), duty.day))
+                days = line.calendar.day_at(opens), duty.day
+                yield Breach(text, inside, longest, self.hours, days, charged=1)
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         rest = _whole_minutes(self.hours)

@@ -1,10 +1,11 @@
 """Runs of working days, nights and days off."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from solver.plan.duties import Line
 from solver.plan.tasks import Tasks
-from solver.rules.base import Breach, Rule
+from solver.rules.base import Breach, LineRule
 from solver.rules.primitives import Limit, at_most, never
 from solver.spec import Count
 from solver.text import Text
@@ -45,7 +46,9 @@ def _breach(sentence: Text, what: Text, line: Line, run: range, limit: int) -> B
 
 
 def _too_long(what: Text, line: Line, days: Iterable[int], most: int) -> Iterator[Breach]:
-    return (_breach(_LONG_RUN, what, line, run, most) for run in _runs(days) if len(run) > most)
+    for run in _runs(days):
+        if len(run) > most:
+            yield replace(_breach(_LONG_RUN, what, line, run, most), charged=min(len(run) - most, run.stop))
 
 
 def _too_short(what: Text, line: Line, working: bool, least: int) -> Iterator[Breach]:
@@ -61,19 +64,21 @@ def _no_long_run(tasks: Tasks, marking: Callable[[int], Sequence[int]], most: in
         yield at_most(most, (tasks.any_of(marking(day)) for day in range(last - most, last + 1)))
 
 
-def _no_short_run(tasks: Tasks, working: bool, least: int) -> Iterator[Limit]:
+def _no_short_run(tasks: Tasks, working: bool, least: int, soft: bool) -> Iterator[Limit]:
     for last in range(tasks.calendar.days - 1):
         for first in range(max(last - least + 2, tasks.first_day + 1), last + 1):
             inside = [tasks.working(day) for day in range(first, last + 1)]
             edges = [tasks.working(first - 1), tasks.working(last + 1)]
             # Before the period, the day ahead of a run is known only if history reaches back to it.
             known = tasks.any_of(tasks.starting(tasks.first_day, first - 1)) if first <= 0 else None
-            yield never(inside, edges, known) if working else never(edges, inside)
+            limit = never(inside, edges, known) if working else never(edges, inside)
+            yield limit.times(least - len(inside)) if soft else limit
 
 
-class MaxConsecutiveDays(Rule):
+class MaxConsecutiveDays(LineRule):
     kind = "max_consecutive_days"
     title = Text("Maximum days in a row", "最多連續出勤")
+    charged_for = Text("day too many, history aside", "超出的天數（不含歷史紀錄）")
     meaning = Text("At most `count` working days in a row.", "至多連續出勤 `count` 天。")
 
     count: Count
@@ -85,9 +90,10 @@ class MaxConsecutiveDays(Rule):
         return _no_long_run(tasks, tasks.occupying, self.count)
 
 
-class MaxConsecutiveNights(Rule):
+class MaxConsecutiveNights(LineRule):
     kind = "max_consecutive_nights"
     title = Text("Maximum nights in a row", "最多連續夜班")
+    charged_for = Text("night too many, history aside", "超出的夜班（不含歷史紀錄）")
     meaning = Text(
         "At most `count` days in a row on which a night duty starts.", "至多連續 `count` 天有夜班開始。"
     )
@@ -104,9 +110,10 @@ class MaxConsecutiveNights(Rule):
         return _no_long_run(tasks, nights, self.count)
 
 
-class MinConsecutiveDays(Rule):
+class MinConsecutiveDays(LineRule):
     kind = "min_consecutive_days"
     title = Text("Minimum days in a row", "最少連續出勤")
+    charged_for = Text("day too few", "不足的天數")
     meaning = Text(
         "At least `count` working days in a row.{exempt}", "每次至少連續出勤 `count` 天。{exempt}"
     ).format(exempt=_EXEMPT)
@@ -117,12 +124,13 @@ class MinConsecutiveDays(Rule):
         return _too_short(_WORKING, line, True, self.count)
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
-        return _no_short_run(tasks, True, self.count)
+        return _no_short_run(tasks, True, self.count, soft=not self.is_hard)
 
 
-class MinConsecutiveDaysOff(Rule):
+class MinConsecutiveDaysOff(LineRule):
     kind = "min_consecutive_days_off"
     title = Text("Minimum days off in a row", "最少連續休假")
+    charged_for = Text("day too few", "不足的天數")
     meaning = Text(
         "At least `count` days off in a row, with the exemptions of `min_consecutive_days`.",
         "每次至少連續休假 `count` 天，例外同 `min_consecutive_days`。",
@@ -134,4 +142,4 @@ class MinConsecutiveDaysOff(Rule):
         return _too_short(_OFF, line, False, self.count)
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
-        return _no_short_run(tasks, False, self.count)
+        return _no_short_run(tasks, False, self.count, soft=not self.is_hard)

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from typing import ClassVar, Literal
 
 from solver.plan.duties import Duty, Line
-from solver.plan.model import Weekday
 from solver.plan.tasks import Tasks
-from solver.plan.time import Calendar, format_hours
-from solver.rules.base import TOLERANCE, Breach, Rule
+from solver.plan.time import format_hours
+from solver.rules.base import TOLERANCE, Breach, LineRule
 from solver.rules.primitives import Limit, at_least, at_most
 from solver.spec import Count, Days, Hours, Ids
 from solver.text import Text
@@ -34,7 +33,7 @@ _MANY_WEEKENDS = Text(
 )
 
 
-class _Total(Rule):
+class _Total(LineRule):
     """A bound on the sum of some amount of each duty."""
 
     is_maximum: ClassVar[bool]
@@ -79,8 +78,8 @@ class _Total(Rule):
         for last in range(period):
             first = last - length + 1
             weights = {task: amounts[task] for task in tasks.starting(first, last) if amounts[task]}
-            if self.is_maximum and self.days and first < 0 and tasks.first_day < 0:
-                # History alone may be over the limit, which matters only if this day is worked.
+            if self.is_maximum and self.days and (not self.is_hard or max(first, tasks.first_day) < 0):
+                # A window that ends on a day without a duty costs nothing, and history alone may overfill it.
                 yield Limit(weights, self._bound, when=tasks.any_of(tasks.starting(last)))
             elif self.is_maximum and (first >= 0 or last == period - 1):
                 yield Limit(weights, self._bound)
@@ -107,6 +106,7 @@ class _HoursTotal(_Total):
 class MaxHours(_HoursTotal):
     kind = "max_hours"
     title = Text("Maximum hours", "最高時數")
+    charged_for = Text("hour over, in each window", "各區間超出的小時")
     meaning = Text(
         "At most `hours` in the period or, with `days`, in every window of that many days that ends on a day"
         " with a duty, history included. A shift has no `block` time.",
@@ -119,6 +119,7 @@ class MaxHours(_HoursTotal):
 class MinHours(_HoursTotal):
     kind = "min_hours"
     title = Text("Minimum hours", "最低時數")
+    charged_for = Text("hour short, in each window", "各區間不足的小時")
     meaning = Text(
         "At least `hours` in the period or, with `days`, in every window of that many days inside it.",
         "本期間至少 `hours`；若有 `days`，則適用於期間內每個長度為該天數的區間。",
@@ -149,6 +150,7 @@ class _ShiftsTotal(_Total):
 class MaxShifts(_ShiftsTotal):
     kind = "max_shifts"
     title = Text("Maximum shifts", "最多班數")
+    charged_for = Text("duty over, in each window", "各區間超出的勤務")
     meaning = Text(
         "At most `count` duties, training included, or of the `shifts` named. `days` as in `max_hours`.",
         "勤務（含訓練）或指定的 `shifts` 至多 `count` 次。`days` 同 `max_hours`。",
@@ -159,6 +161,7 @@ class MaxShifts(_ShiftsTotal):
 class MinShifts(_ShiftsTotal):
     kind = "min_shifts"
     title = Text("Minimum shifts", "最少班數")
+    charged_for = Text("duty short, in each window", "各區間不足的勤務")
     meaning = Text(
         "At least `count` duties, training included, or of the `shifts` named. `days` as in `min_hours`.",
         "勤務（含訓練）或指定的 `shifts` 至少 `count` 次。`days` 同 `min_hours`。",
@@ -166,9 +169,10 @@ class MinShifts(_ShiftsTotal):
     is_maximum = False
 
 
-class MinDaysOff(Rule):
+class MinDaysOff(LineRule):
     kind = "min_days_off"
     title = Text("Minimum days off", "最少休假日")
+    charged_for = Text("day too few", "不足的天數")
     meaning = Text(
         "At least `count` days of the period are occupied by no duty.", "本期間至少 `count` 天沒有任何勤務。"
     )
@@ -185,9 +189,10 @@ class MinDaysOff(Rule):
         yield at_most(period - self.count, map(tasks.working, range(period)))
 
 
-class MaxWeekends(Rule):
+class MaxWeekends(LineRule):
     kind = "max_weekends"
     title = Text("Maximum weekends", "最多週末出勤")
+    charged_for = Text("weekend too many", "超出的週末")
     meaning = Text(
         "At most `count` weekends have work on a Saturday or Sunday of the period.",
         "本期間至多 `count` 個週末在週六或週日出勤。",
@@ -196,27 +201,11 @@ class MaxWeekends(Rule):
     count: Count
 
     def check(self, line: Line) -> Iterator[Breach]:
-        calendar = line.calendar
-        worked = {
-            day: calendar.date(day).isocalendar()[:2]
-            for day in line.working_days
-            if calendar.holds(day) and calendar.date(day).weekday() >= Weekday.SAT
-        }
-        if (weekends := len(set(worked.values()))) > self.count:
+        if (weekends := line.weekends) > self.count:
+            worked = line.weekend_days
             duties = [duty for duty in line.duties if any(day in worked for day in duty.occupied)]
             text = _MANY_WEEKENDS.format(actual=weekends, limit=self.count)
             yield Breach(text, duties, weekends, self.count, (min(worked), max(worked)))
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
-        yield at_most(
-            self.count,
-            (
-                tasks.any_of(task for day in weekend for task in tasks.occupying(day))
-                for weekend in _weekends(tasks.calendar)
-            ),
-        )
-
-
-def _weekends(calendar: Calendar) -> Iterator[list[int]]:
-    for saturday in range(Weekday.SAT - calendar.start.weekday(), calendar.days, 7):
-        yield [day for day in (saturday, saturday + 1) if calendar.holds(day)]
+        yield at_most(self.count, tasks.weekends())

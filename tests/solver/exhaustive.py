@@ -1,11 +1,12 @@
 """The best roster of a tiny plan, found by trying them all with the checker as the only judge."""
 
+from dataclasses import replace
 from itertools import combinations, product
 
-from solver import check
+from solver import Kind, check
 from solver.check import check_line
 from solver.plan.placement import Placement
-from tests.solver.random_plans import possible_rows
+from tests.solver.random_plans import counts_standby, possible_rows
 
 
 def subsets(items):
@@ -21,6 +22,20 @@ def legal_lines(plan, person, rows):
     return [line for line in lines if not any(check_line(placed, placed.line_of(person, history + line)))]
 
 
+def labellings(plan, roster):
+    """Each way to choose who, of the people on a seat, are the standby beyond its count."""
+    if not counts_standby(plan):
+        return [roster]
+    placed, choices = Placement(plan, roster), []
+    for rows in placed.seated.values():
+        free = [row for row in rows if row not in plan.pins]
+        choices.append(
+            combinations(free, min(len(free), max(0, len(rows) - placed.seats_for(rows[0]).count)))
+        )
+    chosen = ({row for rows in choice for row in rows} for choice in product(*choices))
+    return [[replace(row, kind=Kind.STANDBY) if row in spare else row for row in roster] for spare in chosen]
+
+
 def best_objectives(plan, rows=None, most_rosters=3000):
     """The lowest objectives of any legal roster; None if there is none, or too many to try."""
     rows = rows or possible_rows(plan)
@@ -32,5 +47,6 @@ def best_objectives(plan, rows=None, most_rosters=3000):
         count *= len(own)
     if count > most_rosters:
         return None
-    reports = (check(plan, [row for line in chosen for row in line]) for chosen in product(*lines))
+    rosters = ([row for line in chosen for row in line] for chosen in product(*lines))
+    reports = (check(plan, roster) for unlabelled in rosters for roster in labellings(plan, unlabelled))
     return min((tuple(report.objectives.values()) for report in reports if report.legal), default=None)

@@ -2,10 +2,24 @@
 
 import datetime as dt
 from dataclasses import replace
+from typing import get_args
 
-from solver import Absence, Assignment, Certification, Demand, Person, Plan, Request, Shift, Weekday
+from solver import (
+    Absence,
+    Assignment,
+    Balance,
+    Certification,
+    Demand,
+    Kind,
+    Person,
+    Plan,
+    Request,
+    Shift,
+    Weekday,
+)
 from solver.objectives import parse_objective
 from solver.plan.duties import seats_of
+from solver.plan.model import Measure
 from solver.rules import parse_rule
 
 # Clocks go back, go forward, sit on the half hour, or do nothing special.
@@ -28,46 +42,92 @@ def random_shift(rng, name):
         hours=rng.choice([None, None, 7.5, 4, 185 / 60]),
         days=2 if rng.random() < (0.7 if start + length > 1700 else 0.1) else 1,
         night=rng.random() < 0.4,
+        breaks=rng.choice(
+            [(), (), ((start + 120, start + 180),), ((start, start + 15), (start + 210, start + 240))]
+        ),
     )
+
+
+def random_scope(rng, people):
+    scopes = {
+        "people": rng.sample(people, rng.randint(1, len(people))),
+        "ranks": [rng.choice(["senior", "junior"])],
+        "bases": [rng.choice(["TPE", "KHH"])],
+        "qualifications": rng.choice([["B787"], ["B787", "junior"]]),
+    }
+    return dict(rng.sample(list(scopes.items()), rng.choice([0, 0, 0, 0, 0, 1, 1, 2])))
+
+
+def random_weight(rng, chance=0.3):
+    return {"weight": rng.choice([1, 2.5, 10])} if rng.random() < chance else {}
+
+
+def random_fairness(rng):
+    return {
+        "kind": "fairness",
+        "measure": rng.choice(get_args(Measure)),
+        "form": rng.choice(["range", "band"]),
+        "tolerance": rng.choice([0, 0, 1, 8]),
+        "within": rng.choice(["everyone", "everyone", "base", "rank"]),
+        **{option: rng.random() < 0.5 for option in ("by_contract", "paid_leave", "carry")},
+    }
 
 
 def random_rule(rng, people, shifts, days):
+    table = rng.choice(rule_tables(rng, shifts, days))
+    return parse_rule(table | random_scope(rng, people) | random_weight(rng))
+
+
+def rule_tables(rng, shifts, days):
+    """One of each kind that concerns lines or fairness."""
     window = rng.choice([{}, {"days": 1}, {"days": 2}, {"days": 3}, {"days": 7}])
     named = rng.choice([{}, {"shifts": rng.sample(shifts, rng.randint(1, len(shifts)))}])
     measure = rng.choice([{}, {}, {"measure": "duty"}])
-    table = rng.choice(
-        [
-            {"kind": "one_shift_per_day"},
-            {"kind": "min_rest", "hours": rng.choice([0, 8, 11, 16, 24])},
-            {"kind": "weekly_rest", "hours": rng.choice([16, 24, 36]), "days": rng.choice([2, 3, 7])},
-            {"kind": "max_hours", "hours": rng.choice([8, 16, 20, 32]), **window, **measure},
-            {"kind": "min_hours", "hours": rng.choice([4, 8, 15]), **window, **measure},
-            {"kind": "max_shifts", "count": rng.randint(0, 3), **window, **named},
-            {"kind": "min_shifts", "count": rng.randint(1, 2), **window, **named},
-            {"kind": "min_days_off", "count": rng.randint(1, days)},
-            {"kind": "max_weekends", "count": rng.randint(0, 1)},
-            {"kind": "max_consecutive_days", "count": rng.randint(1, 3)},
-            {"kind": "max_consecutive_nights", "count": rng.randint(0, 2)},
-            {"kind": "min_consecutive_days", "count": rng.randint(2, 3)},
-            {"kind": "min_consecutive_days_off", "count": rng.randint(2, 3)},
-            {"kind": "forbidden_sequence", "first": rng.choice(shifts), "then": [rng.choice(shifts)]},
-            {"kind": "duty_limits", "duty_hours": rng.choice([8, 10])},
-            {"kind": "max_fatigue", "model": "work_history", "limit": rng.choice([20, 35, 50])},
-            {
-                "kind": "max_fatigue",
-                "model": "reservoir",
-                "rise": 6,
-                "fall": rng.choice([1, 2.5]),
-                "limit": 32,
+    return [
+        {"kind": "one_shift_per_day"},
+        {"kind": "min_rest", "hours": rng.choice([0, 8, 11, 16, 24])},
+        {"kind": "weekly_rest", "hours": rng.choice([16, 24, 36]), "days": rng.choice([2, 3, 7])},
+        {"kind": "max_hours", "hours": rng.choice([8, 16, 20, 32]), **window, **measure},
+        {"kind": "min_hours", "hours": rng.choice([4, 8, 15]), **window, **measure},
+        {"kind": "max_shifts", "count": rng.randint(0, 3), **window, **named},
+        {"kind": "min_shifts", "count": rng.randint(1, 2), **window, **named},
+        {"kind": "min_days_off", "count": rng.randint(1, days)},
+        {"kind": "max_weekends", "count": rng.randint(0, 1)},
+        {"kind": "max_consecutive_days", "count": rng.randint(1, 3)},
+        {"kind": "max_consecutive_nights", "count": rng.randint(0, 2)},
+        {"kind": "min_consecutive_days", "count": rng.randint(2, 3)},
+        {"kind": "min_consecutive_days_off", "count": rng.randint(2, 3)},
+        {"kind": "forbidden_sequence", "first": rng.choice(shifts), "then": [rng.choice(shifts)]},
+        {"kind": "duty_limits", "duty_hours": rng.choice([8, 10])},
+        {"kind": "max_fatigue", "model": "work_history", "limit": rng.choice([20, 35, 50])},
+        {
+            "kind": "max_fatigue",
+            "model": "reservoir",
+            "rise": 6,
+            "fall": rng.choice([1, 2.5]),
+            "limit": 32,
+        },
+        {
+            "kind": "max_fatigue",
+            "model": "points",
+            "points": {
+                shift: rng.choice([1, 2.5, 4]) for shift in rng.sample(shifts, rng.randint(1, len(shifts)))
             },
-        ]
-    )
-    if rng.random() < 0.25:
-        table["people"] = rng.sample(people, rng.randint(1, len(people)))
-    return parse_rule(table)
+            "day_off": rng.choice([0, -1, -2.5]),
+            "days": rng.choice([1, 3, 7]),
+            "limit": rng.choice([0, 3, 6]),
+        },
+        {
+            "kind": "max_rolling_hours",
+            "hours": rng.choice([7, 8, 15.5]),
+            "window": rng.choice([10.5, 24, 48]),
+            **measure,
+        },
+        random_fairness(rng),
+    ]
 
 
-def random_objectives(rng, squads):
+def random_objectives(rng, people, shifts, squads):
     tables = [
         {"kind": "hours_range", "night_weight": rng.choice([1, 1, 1.5])},
         {"kind": "highest_hours", "night_weight": rng.choice([1, 1, 2])},
@@ -76,6 +136,9 @@ def random_objectives(rng, squads):
         {"kind": "unused_guarantee", "hours": rng.choice([8, 20])},
         {"kind": "cost"},
         {"kind": "penalties"},
+        *(random_fairness(rng) | random_scope(rng, people) | {"name": name} for name in ("fair", "fairer")),
+        {"kind": "overqualified", "qualifications": rng.choice([["senior"], ["senior", "B787"]])},
+        {"kind": "shift_changes", "types": rng.choice([[], [shifts[:2]]]), "days_off": rng.choice([0, 0, 2])},
         *[{"kind": "squad_imbalance"}] * squads,
     ]
     return tuple(map(parse_objective, rng.sample(tables, rng.randint(0, 3))))
@@ -106,22 +169,23 @@ def random_plan(rng, *, people, days, shifts, rules=3, squads=False, pins=False,
 
     def absence():
         first = date(-1, days)
-        return Absence(rng.choice(ids), first, first + dt.timedelta(rng.randint(0, 1)), "leave")
+        last = first + dt.timedelta(rng.randint(0, 1))
+        return Absence(rng.choice(ids), first, last, "leave", paid=rng.random() < 0.6)
 
     def person(name):
         rank = rng.choice(["senior", "senior", "junior"])
         if alike:
             return Person(name, rank=rank, qualifications=frozenset({"B787"}), hourly_cost=10)
         held = frozenset(rng.choice([[], ["B787"]]))
-        return Person(
-            name, "", rng.choice(["TPE", "KHH"]), rank, held, rng.randint(1, 3), rng.choice([10, 12.5])
-        )
+        base, cost, share = rng.choice(["TPE", "KHH"]), rng.choice([10, 12.5]), rng.choice([1, 1, 0.5, 0.8])
+        return Person(name, "", base, rank, held, rng.randint(1, 3), cost, share)
 
     kinds = [random_shift(rng, f"S{number}") for number in range(shifts)]
     if shifts > 1 and rng.random() < 0.25:
         kinds[-1] = replace(kinds[-1], training=True)
     names = [shift.id for shift in kinds]
-    apart = [parse_rule({"kind": "keep_apart", "people": rng.sample(ids, 2)})] if squads else []
+    pair = rng.choice([{"people": rng.sample(ids, 2)}, {"ranks": ["junior"]}]) | random_weight(rng)
+    apart = [parse_rule({"kind": "keep_apart", **pair})] if squads else []
     plan = Plan(
         "Random",
         start,
@@ -136,7 +200,12 @@ def random_plan(rng, *, people, days, shifts, rules=3, squads=False, pins=False,
             for row in random_demand(rng, shift.id, date, max(1, people // 3), squads)
         ),
         rules=(*(random_rule(rng, ids, names, days) for _ in range(rules)), *apart),
-        objectives=random_objectives(rng, squads),
+        objectives=random_objectives(rng, ids, names, squads),
+        balances=tuple(
+            Balance(who, measure, rng.randint(0, 9), rng.choice([0, 4.5]))
+            for who in some(lambda: rng.choice(ids))
+            for measure in get_args(Measure)
+        ),
         certifications=some(
             lambda: Certification(rng.choice(ids), "B787", rng.choice([None, start]), date())
         ),
@@ -175,3 +244,20 @@ def possible_rows(plan):
         for person in plan.people
         for shift, date, role, squad in places
     ]
+
+
+def counts_standby(plan):
+    return any(spec.counts_standby for spec in (*plan.rules, *plan.objectives))
+
+
+def labelled(plan, roster, row):
+    """The row, as standby if it is beyond the count of a seat that takes standby."""
+    place = row.date, row.activity, row.role
+    taken = sum((other.date, other.activity, other.role) == place for other in roster)
+    full = any(
+        (seats.date, seats.shift, seats.role) == place
+        and seats.over_cost is not None
+        and taken >= seats.count
+        for seats in seats_of(plan)
+    )
+    return replace(row, kind=Kind.STANDBY) if full else row

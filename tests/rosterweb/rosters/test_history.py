@@ -6,6 +6,7 @@ import solver
 from rosterweb.rosters.importing import import_plan
 from rosterweb.rosters.snapshot import plan_of
 from solver import Demand, Person
+from solver.objectives import parse_objective
 from solver.rules import parse_rule
 from tests.rosterweb.tower import ANN, BOB, DAY, NIGHT, crowd, drafted, published, rows, week
 
@@ -68,6 +69,7 @@ def test_history_keeps_its_times_when_its_shift_is_changed_or_removed(shifts):
     [
         {"kind": "forbidden_sequence", "first": "N", "then": ["N"], "name": "no two nights"},
         {"kind": "max_shifts", "count": 1, "days": 2, "shifts": ["N"]},
+        {"kind": "max_fatigue", "model": "points", "points": {"N": 3}, "days": 2, "limit": 5},
     ],
 )
 def test_rules_that_name_a_shift_still_see_it_as_it_was(rule):
@@ -77,6 +79,26 @@ def test_rules_that_name_a_shift_still_see_it_as_it_was(rule):
     plan = plan_of(import_plan(week(2, shifts=shifts, rules=(parse_rule(rule),))))
 
     assert [found.kind for found in solver.check(plan, rows("ann N 8")).violations] == [rule["kind"]]
+    assert plan_of(import_plan(plan)) == plan
+
+
+def test_a_retimed_shift_is_no_change_of_type():
+    published(week(1), rows("ann N 7"))
+    changes = (parse_objective({"kind": "shift_changes"}),)
+
+    plan = plan_of(import_plan(week(2, shifts=(DAY, replace(NIGHT, start=23 * 60)), objectives=changes)))
+
+    assert solver.check(plan, rows("ann N 8")).objectives["shift_changes"] == 0
+    assert plan_of(import_plan(plan)) == plan
+
+
+def test_history_keeps_the_breaks_that_it_had():
+    published(week(1, shifts=(DAY, replace(NIGHT, hours=8, breaks=((26 * 60, 28 * 60),)))), rows("ann N 7"))
+    cap = parse_rule({"kind": "max_rolling_hours", "hours": 8, "window": 24})
+
+    plan = plan_of(import_plan(week(2, rules=(cap,))))
+
+    assert [found.actual for found in solver.check(plan, rows("ann D 8")).violations] == [6 + 8]
 
 
 @pytest.mark.parametrize("size", [1, 20])
@@ -85,5 +107,5 @@ def test_a_snapshot_takes_a_fixed_number_of_queries(size, django_assert_num_quer
     published(replace(plan, demand=(Demand(None, "N", size),)), roster[::2])
     period = import_plan(crowd(size, 2)[0])
 
-    with django_assert_num_queries(17):
+    with django_assert_num_queries(18):
         assert len(plan_of(period).history) == size

@@ -13,7 +13,7 @@ from rosterweb.rosters.models import Period
 from rosterweb.rosters.review import review
 from rosterweb.rosters.snapshot import plan_of, rows_of
 from rosterweb.workforce import models as stored
-from solver import Absence, Certification, Demand, Kind, Person, Request, Weekday, Workload
+from solver import Absence, Balance, Certification, Demand, Kind, Person, Request, Weekday, Workload
 from solver.objectives import parse_objective
 from tests.rosterweb.tower import ANN, BOB, CY, DAY, NIGHT, drafted, march, published, rest, rows, week
 from tests.solver.random_plans import random_plan
@@ -21,10 +21,16 @@ from tests.solver.random_plans import random_plan
 pytestmark = pytest.mark.django_db
 
 FULL = {
-    "people": (replace(ANN, qualifications=frozenset({"radar"}), skill=2, hourly_cost=9.5), BOB, CY),
+    "people": (
+        replace(ANN, qualifications=frozenset({"radar"}), skill=2, hourly_cost=9.5),
+        replace(BOB, contract_share=0.6),
+        CY,
+    ),
+    "shifts": (replace(DAY, breaks=((720, 750),)), NIGHT),
+    "balances": (Balance("bob", "nights", 31), Balance("ann", "credit", 100.5, 98)),
     "demand": (Demand(None, "D", 2), Demand(Weekday.MON, "D", 1, over_cost=0), Demand(march(3), "D", 0)),
     "certifications": (Certification("bob", "radar", None, march(20)),),
-    "absences": (Absence("cy", march(6), march(9), "leave"),),
+    "absences": (Absence("cy", march(6), march(9), "leave", paid=True),),
     "requests": (Request("ann", march(2), "off", "N", 3),),
     "workload": (Workload(Weekday.SUN, 6, 2, "radar"),),
     "history": rows("ann N 0"),

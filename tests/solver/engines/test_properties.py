@@ -16,7 +16,7 @@ from solver.engines.race import Race
 from solver.engines.search.annealer import Annealer
 from tests.solver.engines.lowering import engine_score, instance_of
 from tests.solver.exhaustive import best_objectives
-from tests.solver.random_plans import possible_rows, random_plan
+from tests.solver.random_plans import labelled, possible_rows, random_plan
 
 ENGINES = {
     "greedy": run_greedy,
@@ -24,7 +24,8 @@ ENGINES = {
     "lines": lambda race: run_lines(race, 0.3, seed=0),
     "anneal": lambda race: Annealer(race, seed=0).run(0.05),
 }
-MINIMUMS = {"min_hours", "min_shifts", "min_consecutive_days", "min_consecutive_days_off"}
+# What more work can mend, so that the engines rank its breach and do not forbid it.
+MINIMUMS = {"min_hours", "min_shifts", "min_consecutive_days", "min_consecutive_days_off", "fairness"}
 RANDOM = st.integers(0, 2**32).map(random.Random)
 
 
@@ -48,7 +49,9 @@ class WatchedRace(Race):
 def unforced(plan, violations):
     """The violations that neither history, pins nor a minimum account for."""
     forced = {(v.kind, v.person) for v in check(plan, plan.pins).violations}
-    return [v for v in violations if (v.kind, v.person) not in forced]
+    # Mending one minimum may take some unfairness, which is a breach of the same rank.
+    traded = {"fairness"} if any(kind in MINIMUMS for kind, _ in forced) else set()
+    return [v for v in violations if (v.kind, v.person) not in forced and v.kind not in traded]
 
 
 def tiny_plan(rng):
@@ -67,7 +70,8 @@ def test_the_engines_tables_judge_any_roster_as_the_checker_does(rng):
     rows = list({(r.person, r.activity, r.date): r for r in possible_rows(plan)}.values())
     roster = []
     # Rows that break a hard limit are taken out again, so the roster walks along the edge of legality.
-    for row in rng.sample(rows, min(len(rows), 12)):
+    for unlabelled in rng.sample(rows, min(len(rows), 12)):
+        row = labelled(plan, roster, unlabelled)
         report, score = check(plan, [*roster, row]), engine_score(instance, [*roster, row])
 
         assert report.legal == (score is not None and score[0] == 0)

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from solver import check
-from solver.fatigue.work_history import peaks
+from solver.fatigue.work_history import hourly_scores
 from solver.plan.placement import Placement
 from tests.solver.engines.lowering import engines_accept
 from tests.solver.small_plans import history, line, plan_of, shift
@@ -23,10 +23,10 @@ def limited(limit, **more):
 
 @pytest.mark.parametrize(("week", "score"), PUBLISHED.items())
 def test_the_published_scores_are_reproduced(week, score):
-    daily = peaks(Placement(plan_of(shifts=UNIT), line(week)).lines["A"])
+    daily = hourly_scores(Placement(plan_of(shifts=UNIT), line(week)).lines["A"])
     last_shift = len(week.rstrip(".")) - 1
 
-    assert max(peak for day, peak in daily.items() if day >= last_shift) == pytest.approx(score, abs=1)
+    assert max(max(daily[day]) for day in daily if day >= last_shift) == pytest.approx(score, abs=1)
 
 
 @pytest.mark.parametrize("timezone", ["Asia/Taipei", "Asia/Kolkata"])

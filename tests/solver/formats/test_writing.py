@@ -36,7 +36,8 @@ def rows(record, least=0, unique_by=None, **fields):
 
 
 def shift(start, length, **others):
-    return solver.Shift(start=start, end=start + length, **others)
+    breaks = ((start, start + length // 3), (start + length // 2, start + length)) if length % 6 == 0 else ()
+    return solver.Shift(start=start, end=start + length, breaks=breaks, **others)
 
 
 def flight(minute, length, **others):
@@ -52,6 +53,7 @@ def plans(draw):
         rows(
             solver.Person, 1, lambda person: person.id, id=ids, name=texts, base=airport, rank=names,
             qualifications=st.frozensets(names, max_size=2), skill=numbers, hourly_cost=numbers,
+            contract_share=st.floats(0.01, 1),
         )
     )  # fmt: skip
     shifts = draw(
@@ -70,6 +72,8 @@ def plans(draw):
         {"kind": "min_rest", "hours": "10:20", "after_fdp_over": [{"fdp": 12, "hours": 20}]},
         {"kind": "duty_limits", "legs": 3, "long_haul": long_haul, "citation": draw(texts)},
         {"kind": "max_fatigue", "model": "work_history", "limit": 80},
+        {"kind": "max_fatigue", "model": "points", "points": {draw(activity): 2}, "days": 7, "limit": 9},
+        {"kind": "fairness", "measure": "nights", "carry": True, "weight": 2.5, "ranks": [people[0].rank]},
     ]
     parts = st.fixed_dictionaries({
         "name": texts,
@@ -79,7 +83,9 @@ def plans(draw):
         "certifications": rows(solver.Certification, person=person, qualification=names,
                                valid_until=st.none() | dates),
         "absences": rows(solver.Absence, person=person, first_day=dates, last_day=st.just(dt.date.max),
-                         kind=texts),
+                         kind=texts, paid=st.booleans()),
+        "balances": rows(solver.Balance, 0, lambda row: row.person, person=person, amount=numbers,
+                         due=st.floats(-99, 99) | st.just(-1 / 3)),
         "requests": rows(solver.Request, person=person, date=dates, shift=activity | st.just(""),
                          wish=st.sampled_from(["on", "off"]), weight=numbers),
         "history": rows(Assignment, 0, lambda row: row.person, date=st.just(dt.date(2027, 2, 1)), **duty),

@@ -65,6 +65,41 @@ def test_squads_are_compared_within_their_shift_and_a_missing_one_counts_its_siz
     assert report.objectives == {"open_seats": 2, "squad_imbalance": 4.5}
 
 
+@pytest.mark.parametrize(
+    ("parameters", "before", "pattern", "changes"),
+    [
+        ({}, "", "EELLN", 2),
+        ({}, "L", "EE.N", 1),
+        ({}, "EL", "", 0),
+        ({}, "", "T.T.", 0),
+        ({}, "", "T.E", 1),
+        ({"types": [["E", "L"]]}, "", "ELELN", 1),
+        ({"days_off": 1}, "", "E.L..N", 1),
+        ({"days_off": 2}, "N.", ".EL.L", 2),
+    ],
+)
+def test_changes_of_shift_type_are_counted(parameters, before, pattern, changes):
+    plan = plan_of(objectives=[{"kind": "shift_changes", **parameters}], history=history(before))
+
+    assert check(plan, line(pattern)).objectives["shift_changes"] == changes
+    assert engine_score(instance_of(plan), line(pattern)) == (0, 0, changes)
+
+
+def test_a_supervisor_is_over_qualified_only_for_a_seat_that_needs_none():
+    radar = frozenset({"radar"})
+    people = [Person("A", rank="supervisor", qualifications=radar), Person("B", qualifications=radar)]
+    plan = plan_of(
+        people=people,
+        demand=[Demand(None, "E", 0, role, over_cost=0) for role in ("", "radar", "radar;supervisor")],
+        objectives=[{"kind": "overqualified", "qualifications": ["supervisor"]}],
+    )
+    places = [("A", ""), ("A", "radar"), ("A", "radar;supervisor"), ("B", "radar")]
+    roster = [Assignment(who, "E", day(n), role) for n, (who, role) in enumerate(places)] + [*line("....C")]
+
+    assert check(plan, roster).objectives["overqualified"] == 2
+    assert engine_score(instance_of(plan), roster) == (0, 0, 2)
+
+
 def test_a_named_objective_is_reported_by_its_name():
     plan = plan_of(
         objectives=["highest_hours", {"kind": "highest_hours", "name": "nights", "night_weight": 3}]

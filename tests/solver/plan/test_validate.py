@@ -8,6 +8,7 @@ from solver import (
     Absence,
     Airport,
     Assignment,
+    Balance,
     Certification,
     Costs,
     Demand,
@@ -67,6 +68,7 @@ def objective(kind="cost", **parameters):
         {"pins": [Assignment("ANN", "D", FIRST), Assignment("ANN", "D", LAST)]},
         {"flights": [LEG], "demand": [], "pins": [ON_LEG]},
         {"rules": [rule(), rule()]},
+        {"rules": [rule(ranks=["retired long ago"])]},
         {"objectives": [objective(), objective(name="again")]},
     ],
 )
@@ -90,6 +92,18 @@ def test_plans_at_the_limits_are_sound(changes):
         *(
             ({"people": [replace(ANN, skill=x)]}, "people[0].skill")
             for x in (-1, 1e9 + 1, math.nan, math.inf)
+        ),
+        *(({"people": [replace(ANN, contract_share=x)]}, "people[0].contract_share") for x in (0, 50)),
+        ({"balances": [Balance("BOB", "nights", 1)]}, "balances[0].person"),
+        ({"balances": [Balance("ANN", "night", 1)]}, "balances[0].measure"),
+        ({"balances": [Balance("ANN", "nights", -1)]}, "balances[0].amount"),
+        ({"balances": [Balance("ANN", "nights", 1, math.nan)]}, "balances[0].due"),
+        ({"balances": [Balance("ANN", "nights", 1)] * 2}, "balances[1].measure"),
+        ({"objectives": [objective("fairness", people=["BOB"])]}, "objectives[0].people"),
+        ({"objectives": [objective("shift_changes", types=[["D", "X"]])]}, "objectives[0].types"),
+        (
+            {"rules": [rule("max_fatigue", model="points", points={"X": 1}, days=7, limit=9)]},
+            "rules[0].points",
         ),
         ({"shifts": [DAY, DAY]}, "shifts[1].id"),
         ({"shifts": [Shift("D", 1440, 1500)]}, "shifts[0].start"),

@@ -55,7 +55,7 @@ def test_a_fault_inside_a_list_has_its_place():
         ({"kind": "max_hour"}, 'kind: "max_hour" is not supported; did you mean "max_hours"?'),
         (
             {"kind": "max_fatigue", "model": "three_process", "limit": 7},
-            'model: "three_process" is not supported; choose from reservoir, work_history',
+            'model: "three_process" is not supported; choose from reservoir, work_history, points',
         ),
     ],
 )
@@ -64,6 +64,32 @@ def test_what_is_not_in_the_catalogue_is_refused_by_name(table, message):
         parse_rule(table)
 
     assert str(raised.value) == message
+
+
+POINTS = {"kind": "max_fatigue", "model": "points", "points": {"N": 3}, "days": 7, "limit": 9}
+
+
+@pytest.mark.parametrize(
+    ("table", "fault"),
+    [
+        ({"kind": "one_shift_per_day", "weight": 0}, "weight: 0 must be above 0"),
+        ({"kind": "one_shift_per_day", "weight": True}, "weight: True is not a number"),
+        ({"kind": "keep_apart"}, "people: is required, unless ranks, bases or qualifications are given"),
+        ({"kind": "max_rolling_hours", "hours": 8, "window": "0:00"}, "window: '0:00' must be above 0"),
+        ({"kind": "fairness", "carry": "no"}, "carry: 'no' is not true or false"),
+        (POINTS | {"day_off": 1}, "day_off: 1 is above the most allowed, 0"),
+        (POINTS | {"points": 3}, "points: 3 is not a table"),
+        (POINTS | {"points": {"N": -1}}, "points.N: -1 is below the least allowed, 0"),
+    ],
+)
+def test_a_senseless_parameter_is_refused_with_its_cause(table, fault):
+    assert faults(table) == [fault]
+
+
+def test_a_shift_has_one_type():
+    table = {"kind": "shift_changes", "types": [["E", "L"], ["L"]]}
+
+    assert faults(table, parse_objective) == ["types: [['E', 'L'], ['L']] names L twice"]
 
 
 def test_objectives_are_read_the_same_way():
@@ -81,8 +107,9 @@ def test_a_rule_is_read_back_from_its_own_table(rng):
 @pytest.mark.parametrize("rule", RULES)
 def test_a_rule_has_a_schema_and_explains_itself_in_both_languages(rule):
     assert "citation" in rule.model_json_schema()["properties"]
-    assert rule.meaning.en.isascii()
-    assert not rule.meaning.zh.isascii()
+    for text in (rule.meaning, rule.charged_for):
+        assert text.en.isascii()
+        assert not text.zh.isascii()
 
 
 def test_the_documented_tables_are_the_catalogues():

@@ -9,6 +9,14 @@ from tests.solver.engines.lowering import engines_accept
 from tests.solver.small_plans import day, history, line, plan_of, shift
 
 RESERVOIR = {"kind": "max_fatigue", "model": "reservoir", "rise": 5, "fall": 1}
+POINTS = {
+    "kind": "max_fatigue",
+    "model": "points",
+    "points": {"E": 1, "N": 3, "T": 4},
+    "day_off": -2,
+    "days": 3,
+}
+IN_24 = {"kind": "max_rolling_hours", "window": 24}
 
 # rule, history, line, and each violation's (first day, actual value)
 CASES = [
@@ -84,6 +92,26 @@ CASES = [
     (RESERVOIR | {"limit": 48}, "", "...EEE", [(5, 72)]),
     (RESERVOIR | {"limit": 48}, "EE", "E", [(0, 72)]),
     (RESERVOIR | {"limit": 48}, "EEE", "", []),
+    (POINTS | {"limit": 7}, "", "ENN", []),
+    (POINTS | {"limit": 6.9}, "", "ENN", [(2, 7)]),
+    # The day before the first known duty is a day off: -2 + 3 + 3. A late shift scores nothing.
+    (POINTS | {"limit": 4}, "", "NN.N", []),
+    (POINTS | {"limit": 4}, "", "NNL", [(2, 6)]),
+    (POINTS | {"limit": 6}, "NN", "E", [(0, 7)]),
+    (POINTS | {"limit": 3}, "NNN", "", []),
+    # A trip's second day is no day off.
+    (POINTS | {"limit": 4}, "", "ET", [(2, 5)]),
+    # The 24 h to Tuesday 14:00 hold all of Monday's late shift; those to Tuesday 22:00, none of it.
+    (IN_24 | {"hours": 8}, "", "EEELL", []),
+    (IN_24 | {"hours": 16}, "", "LE", []),
+    (IN_24 | {"hours": "15:59"}, "", "LE", [(0, 16)]),
+    # The 24 h to Tuesday 14:00 open three hours before Monday's course ends.
+    (IN_24 | {"hours": 11}, "", "CE", []),
+    (IN_24 | {"hours": 10}, "", "CE", [(0, 11)]),
+    (IN_24 | {"hours": 10}, "C", "E", [(-1, 11)]),
+    (IN_24 | {"hours": 8}, "LN", "", []),
+    (IN_24 | {"hours": 8}, "T", "..E", []),
+    (IN_24 | {"hours": 23}, "", "T", [(0, 24)]),
     ({"kind": "max_shifts", "count": 0, "people": ["B"]}, "", "E", []),
     ({"kind": "max_shifts", "count": 0, "people": ["A"]}, "", "E", [(0, 1)]),
 ]

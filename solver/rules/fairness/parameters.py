@@ -1,0 +1,60 @@
+"""What a plan says of fairness, alike in a rule and in an objective."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from typing import Literal
+
+from solver.plan.model import Measure, Plan
+from solver.rules.fairness.measures import MEASURES
+from solver.rules.fairness.sharing import Sharing, Within
+from solver.rules.primitives import Form
+from solver.spec import Flag, Hours, Scoped, Spec
+from solver.text import Text
+
+_HEADINGS = {"range": Text("{what}: range", "{what}差距"), "band": Text("{what}: band", "{what}偏離平均")}
+
+
+class Fair(Spec):
+    """A rule or objective that compares people."""
+
+    @abstractmethod
+    def sharing(self, plan: Plan) -> Sharing: ...
+
+
+class FairnessParameters(Fair, Scoped):
+    kind = "fairness"
+    title = Text("Fairness", "公平性")
+
+    measure: Measure = "credit"
+    form: Literal["range", "band"] = "range"
+    tolerance: Hours = 0
+    within: Within = "everyone"
+    by_contract: Flag = False
+    paid_leave: Flag = False
+    carry: Flag = False
+
+    @property
+    def heading(self) -> Text:
+        return _HEADINGS[self.form].format(what=MEASURES[self.measure].title)
+
+    @property
+    def counts_standby(self) -> bool:
+        return self.measure == "standby"
+
+    def sharing(self, plan: Plan) -> Sharing:
+        return Sharing(
+            self.measure,
+            MEASURES[self.measure],
+            Form[self.form.upper()],
+            self.bound(plan),
+            self.within,
+            self.tolerance,
+            self.by_contract,
+            self.paid_leave,
+            self.carry,
+        )
+
+
+def sharings_of(plan: Plan) -> Iterator[tuple[Spec, Sharing]]:
+    """Each of the plan's objectives, then of its rules, that compares people."""
+    return ((spec, spec.sharing(plan)) for spec in (*plan.objectives, *plan.rules) if isinstance(spec, Fair))
