@@ -9,6 +9,7 @@ from solver.plan.model import (
     Absence,
     Airport,
     Assignment,
+    Balance,
     Certification,
     Costs,
     Demand,
@@ -24,7 +25,7 @@ from solver.plan.model import (
     Weekday,
     Workload,
 )
-from solver.report import Report, Totals, Violation
+from solver.report import Report, Share, Shares, Totals, Violation
 from solver.solution import Progress, Solution, Status
 from solver.solve import prepare, solve
 
@@ -32,6 +33,7 @@ __all__ = [
     "Absence",
     "Airport",
     "Assignment",
+    "Balance",
     "Certification",
     "Costs",
     "Cover",
@@ -50,6 +52,8 @@ __all__ = [
     "Request",
     "Roster",
     "Seats",
+    "Share",
+    "Shares",
     "Shift",
     "Solution",
     "Status",
