@@ -32,27 +32,36 @@ def hours_of(duty: Duty, calendar: Calendar) -> range:
     return range((duty.start - origin) // HOUR, -((origin - duty.end) // HOUR))
 
 
-def hourly_scores(line: Line) -> dict[int, list[float]]:
+def hourly_scores(line: Line, digits: int | None = None) -> dict[int, list[float]]:
     """By day, the score of each hour on duty, from the period's start to the line's end.
 
     A break counts as work: the shifts to which the constants were fitted had theirs inside.
+    With `digits`, what each duty adds to a score is rounded.
     """
     if not line.duties:
         return {}
     calendar = line.calendar
     hours = range(-MEMORY_HOURS, max(0, *(hours_of(duty, calendar).stop for duty in line.duties)))
     opens = calendar.minute(0) + np.arange(hours.start, hours.stop) * HOUR
-    work = np.zeros(len(hours))
-    for duty in line.duties:
-        work += np.maximum(0, np.minimum(duty.end, opens + HOUR) - np.maximum(duty.start, opens)) / HOUR
+    minutes = [np.minimum(duty.end, opens + HOUR) - np.maximum(duty.start, opens) for duty in line.duties]
+    each = np.maximum(0, minutes) / HOUR
+    work = each.sum(axis=0)
     clock, day = _clock_and_day(calendar, hours)
-    load = np.convolve(work * (1 + CLOCK_EFFECT_ON_WORK * clock), _FADING)[: len(hours)]
-    scores = SCALE * np.exp(CLOCK_EFFECT_NOW * clock) * load
+    if digits is None:
+        scores = _scores(work, clock)
+    else:
+        scores = np.sum([_scores(own, clock).round(digits) for own in each], axis=0)
     found: dict[int, list[float]] = {}
     judged = (work > 0) & (day >= 0)
     for when, score in zip(day[judged].tolist(), scores[judged].tolist(), strict=True):
         found.setdefault(when, []).append(score)
     return found
+
+
+def _scores(work: NDArray[np.float64], clock: NDArray[np.float64]) -> NDArray[np.float64]:
+    load = np.convolve(work * (1 + CLOCK_EFFECT_ON_WORK * clock), _FADING)[: len(work)]
+    scores: NDArray[np.float64] = SCALE * np.exp(CLOCK_EFFECT_NOW * clock) * load
+    return scores
 
 
 @lru_cache(maxsize=256)

@@ -4,6 +4,7 @@ import math
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 from pydantic import Field
@@ -16,6 +17,9 @@ from solver.rules.base import TOLERANCE, Breach, LineRule
 from solver.rules.primitives import Level, Limit, weigh
 from solver.spec import Days, Id, Number
 from solver.text import Text
+
+# The engines count in whole numbers, so a score that is paid for must be a whole number of some unit.
+_PRICED_DIGITS = 2
 
 _TIRED = Text(
     "fatigue reaches {actual:g}; at most {limit:g} allowed", "疲勞指數達 {actual:g}，上限為 {limit:g}"
@@ -80,7 +84,7 @@ class MaxWorkHistoryFatigue(MaxFatigue):
     model: Literal["work_history"] = "work_history"
 
     def scores(self, line: Line) -> dict[int, list[float]]:
-        return work_history.hourly_scores(line)
+        return work_history.hourly_scores(line, None if self.is_hard else _PRICED_DIGITS)
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         # The score is linear in the duties: each adds a fixed amount to each later hour.
@@ -111,6 +115,11 @@ class MaxWorkHistoryFatigue(MaxFatigue):
                 for task in tasks.touching(closes - memory * HOUR, closes)
             }
             yield Limit(weights, self.limit, when=tasks.any_of(working))
+
+    def lower_soft(self, tasks: Tasks) -> Iterator[Limit]:
+        for limit in self.lower(tasks):
+            weights = {task: round(weight, _PRICED_DIGITS) for task, weight in limit.weights.items()}
+            yield replace(limit, weights=weights)
 
 
 class MaxPointsFatigue(MaxFatigue):

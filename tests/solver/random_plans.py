@@ -17,7 +17,7 @@ from solver import (
     Shift,
     Weekday,
 )
-from solver.objectives import parse_objective
+from solver.objectives import parse_objective, tie_break
 from solver.plan.duties import seats_of
 from solver.plan.model import Measure
 from solver.rules import parse_rule
@@ -227,6 +227,12 @@ def random_plan(rng, *, people, days, shifts, rules=3, squads=False, pins=False,
             )
         ),
     )
+    if rng.random() < 0.8:
+        # Unless it lists penalties, nothing shows what a plan's soft rules cost.
+        listed = list(plan.objectives)
+        for penalties in tie_break(replace(plan, requests=(), demand=())):
+            listed.insert(rng.randint(0, len(listed)), penalties)
+        plan = replace(plan, objectives=tuple(listed))
     if not pins:
         return plan
     plain = [row for row in possible_rows(plan) if not row.squad]
