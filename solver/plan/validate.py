@@ -15,6 +15,7 @@ MAX_DAYS = 400
 MAX_PEOPLE = 50_000
 # Engines scale numbers to 64-bit integers and add them up.
 MAX_NUMBER = 1_000_000_000
+MAX_BALANCE = 1_000_000
 LEAST_CONTRACT_SHARE = 0.01
 FIRST_DATE = dt.date(1900, 1, 1)
 # Times are worked out around these dates, so they keep clear of the calendar's end.
@@ -195,8 +196,8 @@ class _Audit:
             if balance.measure not in measures:
                 cause = _NO_MEASURE.format(value=quote(balance.measure), choices=", ".join(measures))
                 yield Finding((*at, "measure"), with_guess(cause, closest(balance.measure, measures)))
-            yield from _number((*at, "amount"), balance.amount)
-            yield from _number((*at, "due"), balance.due, -MAX_NUMBER)
+            yield from _number((*at, "amount"), balance.amount, high=MAX_BALANCE)
+            yield from _number((*at, "due"), balance.due, -MAX_BALANCE, MAX_BALANCE)
         for index, (person, measure) in _repeats((row.person, row.measure) for row in self.plan.balances):
             cause = _REPEATED_BALANCE.format(person=quote(person), value=quote(measure))
             yield Finding(("balances", index, "measure"), cause)

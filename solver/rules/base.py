@@ -63,7 +63,7 @@ class Rule(Scoped):
 
     charged_for: ClassVar[Text]
 
-    weight: Annotated[float, Field(strict=True, gt=0, le=1_000_000)] | None = None
+    weight: Annotated[float, Field(strict=True, ge=0.001, le=100_000)] | None = None
     citation: str = ""
 
     @property

@@ -84,7 +84,7 @@ def plans(draw):
                                valid_until=st.none() | dates),
         "absences": rows(solver.Absence, person=person, first_day=dates, last_day=st.just(dt.date.max),
                          kind=texts, paid=st.booleans()),
-        "balances": rows(solver.Balance, 0, lambda row: row.person, person=person, amount=numbers,
+        "balances": rows(solver.Balance, 0, lambda row: row.person, person=person, amount=st.floats(0, 1e6),
                          due=st.floats(-99, 99) | st.just(-1 / 3)),
         "requests": rows(solver.Request, person=person, date=dates, shift=activity | st.just(""),
                          wish=st.sampled_from(["on", "off"]), weight=numbers),

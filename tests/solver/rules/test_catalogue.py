@@ -72,7 +72,7 @@ POINTS = {"kind": "max_fatigue", "model": "points", "points": {"N": 3}, "days": 
 @pytest.mark.parametrize(
     ("table", "fault"),
     [
-        ({"kind": "one_shift_per_day", "weight": 0}, "weight: 0 must be above 0"),
+        ({"kind": "one_shift_per_day", "weight": 0}, "weight: 0 is below the least allowed, 0.001"),
         ({"kind": "one_shift_per_day", "weight": True}, "weight: True is not a number"),
         ({"kind": "keep_apart"}, "people: is required, unless ranks, bases or qualifications are given"),
         ({"kind": "max_rolling_hours", "hours": 8, "window": "0:00"}, "window: '0:00' must be above 0"),
