@@ -2,7 +2,9 @@
 
 from solver.check import check
 from solver.errors import InputError, Problem, UnsupportedError
-from solver.explain import Reason, why_open
+from solver.explain.advice import Advice, Trial, advise
+from solver.explain.capacity import Shortage, least_open, shortages
+from solver.explain.reasons import Reason, open_seats, why_open
 from solver.formats import read_plan, read_roster, write_plan, write_roster
 from solver.plan.duties import Cover, Seats
 from solver.plan.model import (
@@ -31,6 +33,7 @@ from solver.solve import prepare, solve
 
 __all__ = [
     "Absence",
+    "Advice",
     "Airport",
     "Assignment",
     "Balance",
@@ -55,17 +58,23 @@ __all__ = [
     "Share",
     "Shares",
     "Shift",
+    "Shortage",
     "Solution",
     "Status",
     "Totals",
+    "Trial",
     "UnsupportedError",
     "Violation",
     "Weekday",
     "Workload",
+    "advise",
     "check",
+    "least_open",
+    "open_seats",
     "prepare",
     "read_plan",
     "read_roster",
+    "shortages",
     "solve",
     "why_open",
     "write_plan",

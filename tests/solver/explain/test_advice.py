@@ -1,0 +1,58 @@
+import threading
+
+from solver import Assignment, Demand, Person, advise
+from tests.solver.small_plans import day, line, plan_of
+
+# Only a guard against a hang: every trial here ends in a proof.
+AMPLE = 600
+
+
+def helpful(plan, roster):
+    advice = advise(plan, roster, AMPLE, workers=1)
+    return {trial.message(): trial.open_seats for trial in advice.trials if trial.helps}
+
+
+def test_the_fewest_people_and_the_least_easing_that_fill_every_seat():
+    # Six shifts, and two each: three people, or a limit of three for these two.
+    plan = plan_of(
+        people=[Person("A", rank="captain"), Person("B", rank="captain")],
+        demand=[Demand(None, "E", 1, "captain")],
+        rules=[{"kind": "max_shifts", "count": 2, "name": "cap", "people": ["A", "B"]}],
+        days=6,
+    )
+    roster = [Assignment(person, "E", day(number), "captain") for number, person in enumerate("AABB")]
+
+    assert helpful(plan, roster) == {
+        "1 more person (captain)": 0,
+        "“Maximum shifts: cap” at 3 instead of 2": 0,
+    }
+
+
+def test_a_newcomer_is_bound_by_the_rules_that_name_their_model():
+    rules = [{"kind": "max_shifts", "count": 1, "people": ["A"]}]
+
+    found = helpful(plan_of(demand=[Demand(None, "E", 1)], rules=rules, days=3), line("E"))
+
+    assert found["2 more people"] == 0
+    assert found["1 more person"] == 1
+
+
+def test_qualifications_that_nobody_holds_are_hired_together():
+    plan = plan_of(demand=[Demand(day(0), "E", 1, "B787"), Demand(day(0), "E", 1, "A350")], days=1)
+
+    assert helpful(plan, ())["1 more person (B787), 1 more person (A350)"] == 0
+
+
+def test_no_change_gets_credit_for_what_a_further_search_fills():
+    plan = plan_of(demand=[Demand(None, "E", 1)], rules=[{"kind": "min_rest", "hours": 11}], days=2)
+
+    assert helpful(plan, line("E")) == {"no change but a further search": 0}
+
+
+def test_a_full_roster_no_time_and_a_stop_each_mean_no_trials():
+    plan, stop = plan_of(demand=[Demand(None, "E", 2)], days=1, people="AB"), threading.Event()
+    stop.set()
+
+    assert advise(plan, line("E") + line("E", "B")).trials == ()
+    assert advise(plan, (), 0).trials == ()
+    assert advise(plan, (), stop=stop).trials == ()
