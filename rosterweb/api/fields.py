@@ -9,10 +9,10 @@ from solver.text import Text
 
 @extend_schema_field(str)
 class TextField(serializers.Field):
-    """A sentence, in the request's language."""
+    """A sentence, in the request's language. One that was stored as JSON is a dict of its fields."""
 
-    def to_representation(self, value: Text) -> str:
-        return say(value)
+    def to_representation(self, value: Text | dict[str, str]) -> str:
+        return say(value if isinstance(value, Text) else Text(**value))
 
 
 class LocalTimeField(serializers.DateTimeField):

@@ -1,4 +1,4 @@
-"""The `rosterweb` command. `solve`, `check` and `prepare` need no database; Django runs the rest.
+"""The `rosterweb` command. Those on files, such as `solve`, need no database; Django runs the rest.
 
 Imports here are deferred: the solver and Django each take a noticeable time to load, most
 commands need only one of them, and a solve must be listening for Ctrl-C before it loads anything.
@@ -18,6 +18,7 @@ _STARTED = time.monotonic() - time.process_time()
 COMMANDS = {
     "solve": "build a roster from a plan's files",
     "check": "check a roster against a plan's files",
+    "advise": "try out what would fill a roster's open seats",
     "prepare": "compile the solver ahead of its first use",
     "serve": "run the web application",
     "worker": "run background jobs for a server",
@@ -48,7 +49,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print("rosterweb", version("rosterweb"))
         case ["help", command]:
             return main([command, "--help"])
-        case ["solve" | "check" | "prepare" as command, *options]:
+        case ["solve" | "check" | "advise" | "prepare" as command, *options]:
             from rosterweb.cli.standalone import run
 
             return run(command, options, _STARTED)

@@ -1,5 +1,6 @@
 """The commands that need no database."""
 
+import math
 import threading
 import time
 from argparse import Namespace
@@ -7,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 import solver
-from rosterweb.cli import results, summary
+from rosterweb.cli import results, shortfall, summary
 from rosterweb.cli.exits import Exit
 from rosterweb.cli.progress import ProgressDisplay
 from rosterweb.cli.terminal import Terminal
@@ -16,6 +17,12 @@ from solver.formats.saving import ensure_writable
 from solver.text import Text
 
 _TICK = 0.1
+# Reasons come after the search has used its time, so a solve gives only those that are quick to find.
+_EXPLAINING_SECONDS = 0.2
+_ADVISING = Text(
+    "Trying more people and eased rules for up to {limit} s. Ctrl-C stops and shows what was found.",
+    "正在試算增加人力與放寬規則，至多 {limit} 秒。按 Ctrl-C 可停止並顯示目前的結果。",
+)
 _PREPARED = Text("The solver is ready ({seconds:.1f} s).", "排班引擎已就緒（{seconds:.1f} 秒）。")
 _PART_OF_PLAN = Text(
     "is part of the plan; write the roster to another file", "是排班計畫的一部分，請將班表寫到其他檔案"
@@ -29,7 +36,7 @@ def prepare(terminal: Terminal) -> Exit:
     return Exit.DONE
 
 
-def check(options: Namespace, terminal: Terminal) -> Exit:
+def _read_both(options: Namespace, terminal: Terminal) -> tuple[solver.Plan, solver.Roster]:
     problems: list[solver.Problem] = []
     try:
         plan = solver.read_plan(options.plan, on_ignored=terminal.note)
@@ -41,11 +48,19 @@ def check(options: Namespace, terminal: Terminal) -> Exit:
         problems += error.problems
     if problems:
         raise solver.InputError(problems)
+    return plan, roster
+
+
+def check(options: Namespace, terminal: Terminal) -> Exit:
+    plan, roster = _read_both(options, terminal)
     report = solver.check(plan, roster)
+    shortages = solver.shortages(plan) if report.objectives["open_seats"] else ()
+    most_seats = math.inf if options.json else shortfall.SEATS_LISTED
+    short = shortfall.shortfall_of(plan, roster, report, shortages, most_seats=most_seats)
     if options.json:
-        terminal.print_json(results.of_report(report, terminal.language))
+        terminal.print_json(results.of_report(report, short, terminal.language))
     else:
-        summary.show_check(terminal, plan, roster, report)
+        summary.show_check(terminal, plan, report, short)
     return Exit.DONE if report.legal else Exit.VIOLATIONS
 
 
@@ -53,6 +68,8 @@ def solve(options: Namespace, terminal: Terminal, started: float, stop: threadin
     plan = solver.read_plan(options.plan, on_ignored=terminal.note)
     _ensure_apart(options.out, options.plan)
     ensure_writable(options.out)
+    shortages = solver.shortages(plan)
+    shortfall.warn(terminal, shortages)
     display = ProgressDisplay(terminal, plan, started, options.time_limit, stop)
     # Signal handlers run only on the main thread, and only between calls into compiled code.
     with ThreadPoolExecutor(1) as pool, display:
@@ -69,12 +86,43 @@ def solve(options: Namespace, terminal: Terminal, started: float, stop: threadin
             display.tick()
     solution = solving.result()
     solver.write_roster(solution.roster, options.out)
+    bound = solution.bounds.get("open_seats", 0)
+    short = shortfall.shortfall_of(
+        plan, solution.roster, solution.report, shortages, bound=bound, seconds=_EXPLAINING_SECONDS
+    )
     seconds = time.monotonic() - started
     if options.json:
-        terminal.print_json(results.of_solution(solution, seconds, terminal.language))
+        terminal.print_json(results.of_solution(solution, short, seconds, terminal.language))
     else:
-        summary.show_solve(terminal, plan, solution, seconds, options.out)
+        summary.show_solve(terminal, plan, solution, short, seconds, options.out)
     return Exit.DONE if solution.report.legal else Exit.VIOLATIONS
+
+
+def advise(options: Namespace, terminal: Terminal, started: float, stop: threading.Event) -> Exit:
+    plan, roster = _read_both(options, terminal)
+    told: set[Text] = set()
+
+    def tell_new_trials(advice: solver.Advice) -> None:
+        for line in map(shortfall.trial_line, advice.trials):
+            if line not in told:
+                told.add(line)
+                terminal.tell(line, "dim")
+
+    terminal.tell(_ADVISING.format(limit=summary.figure(options.time_limit)))
+    advice = solver.advise(
+        plan,
+        roster,
+        max(0.0, started + options.time_limit - time.monotonic()),
+        seed=options.seed,
+        workers=options.workers,
+        on_progress=tell_new_trials,
+        stop=stop,
+    )
+    if options.json:
+        terminal.print_json(results.of_advice(advice, terminal.language))
+    else:
+        shortfall.show_advice(terminal, advice)
+    return Exit.DONE
 
 
 def _ensure_apart(out: Path, plan: Path) -> None:

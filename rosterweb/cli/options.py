@@ -16,7 +16,7 @@ _EXITS = "exit status: 0 done (open seats included), 1 the roster has violations
 def parse_options(command: str, arguments: list[str]) -> Namespace:
     # Abbreviations would break in users' scripts whenever an option is added.
     parser = ArgumentParser(f"rosterweb {command}", allow_abbrev=False)
-    {"solve": _solve, "check": _check, "prepare": _prepare}[command](parser)
+    {"solve": _solve, "check": _check, "advise": _advise, "prepare": _prepare}[command](parser)
     parser.add_argument(
         "--language",
         choices=("en", "zh-Hant"),
@@ -29,8 +29,24 @@ def parse_options(command: str, arguments: list[str]) -> Namespace:
 def _solve(parser: ArgumentParser) -> None:
     parser.description = "Build a roster. Ctrl-C stops early and keeps the best one so far."
     _on_a_plan(parser)
+    parser.add_argument(
+        "--out", metavar="ROSTER.csv", type=Path, required=True, help="where to write the roster"
+    )
+    _searching(parser)
+
+
+def _advise(parser: ArgumentParser) -> None:
+    parser.description = (
+        "Find what would fill a roster's open seats, by solving with more people or a rule eased."
+    )
+    _on_a_plan(parser)
+    parser.epilog = "exit status: 0 done, 2 bad input"
+    parser.add_argument("roster", metavar="ROSTER.csv", type=Path, help="the roster that has open seats")
+    _searching(parser)
+
+
+def _searching(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--out", metavar="ROSTER.csv", type=Path, required=True, help="where to write the roster")
     add(
         "--time-limit",
         metavar="S",

@@ -1,32 +1,91 @@
 """Results as JSON. Scripts rely on these keys: add to them, and never rename one."""
 
-from solver import Report, Solution, Violation
+from rosterweb.cli.shortfall import Shortfall
+from solver import Advice, Cover, Report, Shortage, Solution, Violation
+from solver.explain.gaps import gap
 from solver.text import Language
 
 
-def of_report(report: Report, language: Language) -> dict[str, object]:
+def of_report(report: Report, shortfall: Shortfall, language: Language) -> dict[str, object]:
     return {
         "violations": [_violation(violation, language) for violation in report.violations],
+        "soft_breaches": [_violation(b, language) | {"cost": b.cost} for b in report.soft_breaches],
         "objectives": report.objectives,
-        "open_seats": [
+        "fairness": [
             {
-                "date": cover.seats.date.isoformat(),
-                "shift": cover.seats.shift,
-                "role": cover.seats.role,
-                "open": cover.open,
+                "name": shares.name,
+                "measure": shares.measure,
+                "people": {person: vars(share) for person, share in shares.people.items()},
             }
-            for cover in report.cover
-            if cover.open
+            for shares in report.fairness
         ],
+        "open_seats": [_open_seat(cover, shortfall, language) for cover in shortfall.covers],
+        "least_open": shortfall.least_open,
+        "shortages": [_shortage(shortage, language) for shortage in shortfall.shortages],
     }
 
 
-def of_solution(solution: Solution, seconds: float, language: Language) -> dict[str, object]:
+def of_solution(
+    solution: Solution, shortfall: Shortfall, seconds: float, language: Language
+) -> dict[str, object]:
+    values = solution.report.objectives
     return {
         "status": solution.status,
         "seconds": round(seconds, 2),
         "bounds": solution.bounds,
-        **of_report(solution.report, language),
+        "gaps": {name: gap(values[name], bound) for name, bound in solution.bounds.items()},
+        **of_report(solution.report, shortfall, language),
+    }
+
+
+def of_advice(advice: Advice, language: Language) -> dict[str, object]:
+    return {
+        "open_seats": advice.open_seats,
+        "least_open": advice.least_open,
+        "trials": [
+            {
+                "message": trial.message(language),
+                "added": [{"rank": p.rank, "qualifications": sorted(p.qualifications)} for p in trial.added],
+                "rule": trial.rule,
+                "open_seats": trial.open_seats,
+                "helps": trial.helps,
+            }
+            for trial in advice.trials
+        ],
+    }
+
+
+def _open_seat(cover: Cover, shortfall: Shortfall, language: Language) -> dict[str, object]:
+    reasons = [
+        {
+            "kind": reason.kind,
+            "rule": reason.rule,
+            "place": reason.place,
+            "message": reason.message(language),
+            "people": reason.people,
+        }
+        for reason in shortfall.reasons.get(cover, ())
+    ]
+    return {
+        "date": cover.seats.date.isoformat(),
+        "shift": cover.seats.shift,
+        "role": cover.seats.role,
+        "open": cover.open,
+        "reasons": reasons if cover in shortfall.reasons else None,
+    }
+
+
+def _shortage(shortage: Shortage, language: Language) -> dict[str, object]:
+    return {
+        "date": shortage.date.isoformat(),
+        "last_date": shortage.last_date.isoformat(),
+        "roles": shortage.roles,
+        "rules": shortage.rules,
+        "unit": shortage.unit,
+        "needed": shortage.needed,
+        "available": shortage.available,
+        "open": shortage.open,
+        "message": shortage.message(language),
     }
 
 

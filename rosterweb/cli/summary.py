@@ -1,17 +1,20 @@
 """Results for a person to read."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from rich.cells import cell_len
 
+from rosterweb.cli.shortfall import Shortfall, show_open_seats, span
 from rosterweb.cli.terminal import Terminal
-from solver import Plan, Report, Roster, Solution, Status, why_open
+from solver import Plan, Report, Solution, Status, Violation
+from solver.explain.gaps import gap
 from solver.objectives import Objective, objectives_of
 from solver.text import Text
 
-_SEATS_EXPLAINED = 8
 _VIOLATIONS_LISTED = 50
+_SOFT_BREACHES_LISTED = 8
 
 _ENDINGS = {
     Status.OPTIMAL: Text("Proven optimal in {seconds:.1f} s.", "已證明為最佳解，耗時 {seconds:.1f} 秒。"),
@@ -27,11 +30,18 @@ _ENDINGS = {
 _WRITTEN = Text("Roster written to {path} (duties: {count}).", "班表已寫入 {path}（{count} 筆勤務）。")
 _NAMED = Text("{title} ({name})", "{title}（{name}）")
 _HOURS = Text("{value} h", "{value} 小時")
-_BEST = Text("best possible", "已是最佳")
-_BOUND = Text("lower bound {value}", "下界 {value}")
-_OPEN_SEATS = Text("Open seats: {count}", "缺額：{count}")
-_SEAT = Text("  {seat}: {count} open", "  {seat}：缺 {count} 人")
-_COMMA = Text(", ", "，")
+_BEST = Text("proven optimal", "已證明為最佳")
+_BOUND = Text("lower bound {value}, gap {percent} %", "下界 {value}，差距 {percent}%")
+_SHARED = Text(
+    "{title}: {least} to {most} each; furthest from a fair share are {behind} ({under}) and {ahead} ({over})",
+    "{title}：每人 {least} 至 {most}；與應分擔量相差最多的是 {behind}（{under}）與 {ahead}（{over}）",
+)
+_EVEN = Text("{title}: everyone has a fair share", "{title}：每人都恰為應分擔量")
+_CARRIED = Text("{line}, earlier periods included", "{line}（含先前期間）")
+_SOFT_BREACHES = Text(
+    "Breaches of soft rules: {count}, costing {cost}", "未達軟性規則：{count} 項，罰分共 {cost}"
+)
+_COSTING = Text("{line}; cost {cost}", "{line}；罰分 {cost}")
 _VIOLATIONS = Text("Violations: {count}", "違規：{count}")
 _LEGAL = Text("No violations.", "沒有違規。")
 _VIOLATION = Text("  {where}: {message}", "  {where}：{message}")
@@ -43,20 +53,28 @@ def figure(value: float) -> str:
 
 
 def title_of(objective: Objective) -> Text:
-    return _NAMED.format(title=objective.title, name=objective.name) if objective.name else objective.title
+    return (
+        _NAMED.format(title=objective.heading, name=objective.name) if objective.name else objective.heading
+    )
 
 
-def show_check(terminal: Terminal, plan: Plan, roster: Roster, report: Report) -> None:
+def show_check(terminal: Terminal, plan: Plan, report: Report, shortfall: Shortfall) -> None:
     _show_objectives(terminal, plan, report, {})
-    _show_open_seats(terminal, plan, roster, report)
+    _show_fairness(terminal, report)
+    show_open_seats(terminal, shortfall, solved=False)
+    _show_soft_breaches(terminal, report)
     _show_violations(terminal, report)
 
 
-def show_solve(terminal: Terminal, plan: Plan, solution: Solution, seconds: float, out: Path) -> None:
+def show_solve(
+    terminal: Terminal, plan: Plan, solution: Solution, shortfall: Shortfall, seconds: float, out: Path
+) -> None:
     terminal.print(_ENDINGS[solution.status].format(seconds=seconds), "bold")
     terminal.print()
     _show_objectives(terminal, plan, solution.report, solution.bounds)
-    _show_open_seats(terminal, plan, solution.roster, solution.report)
+    _show_fairness(terminal, solution.report)
+    show_open_seats(terminal, shortfall, solved=True)
+    _show_soft_breaches(terminal, solution.report)
     _show_violations(terminal, solution.report)
     terminal.print(_WRITTEN.format(path=out, count=len(solution.roster)))
 
@@ -67,14 +85,16 @@ def _show_objectives(terminal: Terminal, plan: Plan, report: Report, bounds: Map
         value, bound = report.objectives[objective.label], bounds.get(objective.label)
         remark: Text | str = ""
         if bound is not None:
-            proven = bound >= value - 1e-6
-            remark = _BEST if proven else _BOUND.format(value=_with_unit(bound, objective, plan))
+            # Rounded up, so that a gap never reads as none.
+            percent = math.ceil(round(1000 * gap(value, bound), 9)) / 10
+            least = _with_unit(bound, objective, plan)
+            remark = _BOUND.format(value=least, percent=figure(percent)) if percent else _BEST
         cells = (title_of(objective), _with_unit(value, objective, plan), remark)
         rows.append([terminal.spell(cell) for cell in cells])
     titles, values = (max(cell_len(row[column]) for row in rows) for column in (0, 1))
     for title, shown, note in rows:
-        gap = " " * (titles - cell_len(title) + values - cell_len(shown))
-        terminal.print(f"  {title}  {gap}{shown}  {note}".rstrip())
+        space = " " * (titles - cell_len(title) + values - cell_len(shown))
+        terminal.print(f"  {title}  {space}{shown}  {note}".rstrip())
     terminal.print()
 
 
@@ -84,33 +104,49 @@ def _with_unit(value: float, objective: Objective, plan: Plan) -> Text | str:
     return f"{figure(value)} {plan.currency if objective.unit == 'money' else ''}".rstrip()
 
 
-def _show_open_seats(terminal: Terminal, plan: Plan, roster: Roster, report: Report) -> None:
-    short = [cover for cover in report.cover if cover.open]
-    if not short:
-        return
-    terminal.print(_OPEN_SEATS.format(count=sum(cover.open for cover in short)), "bold yellow")
-    for cover in short[:_SEATS_EXPLAINED]:
-        seats = cover.seats
-        terminal.print(
-            _SEAT.format(seat=f"{seats.date} {seats.shift} {seats.role}".rstrip(), count=cover.open)
+def _show_fairness(terminal: Terminal, report: Report) -> None:
+    lines = []
+    for shares in (shares for shares in report.fairness if shares.people):
+        amounts = [share.amount for share in shares.people.values()]
+        balances = {person: share.balance for person, share in shares.people.items()}
+        behind, ahead = (pick(balances, key=balances.__getitem__) for pick in (min, max))
+        line = (_EVEN if figure(balances[ahead]) == "0" else _SHARED).format(
+            title=shares.title,
+            least=figure(min(amounts)),
+            most=figure(max(amounts)),
+            behind=behind,
+            under=figure(balances[behind]),
+            ahead=ahead,
+            over=f"+{figure(balances[ahead])}",
         )
-        reasons = (reason.message(terminal.language) for reason in why_open(plan, roster, seats))
-        terminal.print("      " + terminal.spell(_COMMA).join(reasons), "dim")
-    if len(short) > _SEATS_EXPLAINED:
-        terminal.print(_MORE.format(count=sum(cover.open for cover in short[_SEATS_EXPLAINED:])))
-    terminal.print()
+        lines.append(_CARRIED.format(line=line) if shares.carries else line)
+    for line in dict.fromkeys(lines):
+        terminal.print(line)
+    if lines:
+        terminal.print()
+
+
+def _show_soft_breaches(terminal: Terminal, report: Report) -> None:
+    if breaches := sorted(report.soft_breaches, key=lambda breach: -breach.cost):
+        cost = figure(sum(breach.cost for breach in breaches))
+        terminal.print(_SOFT_BREACHES.format(count=len(breaches), cost=cost), "bold")
+        _list_breaches(terminal, breaches, _SOFT_BREACHES_LISTED)
+        terminal.print()
 
 
 def _show_violations(terminal: Terminal, report: Report) -> None:
-    violations = report.violations
-    if not violations:
+    if report.violations:
+        terminal.print(_VIOLATIONS.format(count=len(report.violations)), "bold red")
+        _list_breaches(terminal, report.violations, _VIOLATIONS_LISTED)
+    else:
         terminal.print(_LEGAL, "green")
-        return
-    terminal.print(_VIOLATIONS.format(count=len(violations)), "bold red")
-    for violation in violations[:_VIOLATIONS_LISTED]:
-        dates = "..".join(map(str, dict.fromkeys((violation.date, violation.last_date))))
-        where = " ".join(filter(None, (dates, violation.person, violation.rule)))
-        line = _VIOLATION.format(where=where, message=violation.text)
-        terminal.print(_NAMED.format(title=line, name=violation.citation) if violation.citation else line)
-    if len(violations) > _VIOLATIONS_LISTED:
-        terminal.print(_MORE.format(count=len(violations) - _VIOLATIONS_LISTED))
+
+
+def _list_breaches(terminal: Terminal, breaches: Sequence[Violation], most: int) -> None:
+    for breach in breaches[:most]:
+        where = " ".join(filter(None, (span(breach.date, breach.last_date), breach.person, breach.rule)))
+        line = _VIOLATION.format(where=where, message=breach.text)
+        line = _NAMED.format(title=line, name=breach.citation) if breach.citation else line
+        terminal.print(_COSTING.format(line=line, cost=figure(breach.cost)) if breach.cost else line)
+    if len(breaches) > most:
+        terminal.print(_MORE.format(count=len(breaches) - most))

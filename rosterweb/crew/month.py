@@ -2,14 +2,18 @@
 
 import calendar
 import datetime as dt
+from collections import defaultdict
 from typing import Any
 
 from django.db.models import Q
 
-from rosterweb.rosters.duties import read_duties
+from rosterweb.operations.models import ShiftDefinition
+from rosterweb.rosters.colours import colours_of
+from rosterweb.rosters.duties import TimedDuty, read_duties
 from rosterweb.rosters.models import Assignment, Roster, RosterState
 from rosterweb.workforce.dated import Span
-from rosterweb.workforce.models import Absence, Person
+from rosterweb.workforce.models import Absence, Person, Unit
+from solver.plan.model import MEMBER_ROLE
 from solver.plan.time import zone
 
 _DAY = dt.timedelta(days=1)
@@ -29,6 +33,8 @@ def month_of(person: Person, first: dt.date) -> dict[str, Any]:
     rosters = Roster.objects.filter(
         state=RosterState.PUBLISHED, period__unit=unit, period__start__lte=last, period__end__gte=first
     )
+    colours = _colours(unit, dict(near.values_list("date", "roster__period__start")))
+    squads = _squads(unit, duties)
     return {
         "month": f"{first:%Y-%m}",
         "timezone": unit.timezone,
@@ -38,11 +44,38 @@ def month_of(person: Person, first: dt.date) -> dict[str, Any]:
             vars(duty.row)
             | vars(duty.terms)
             | {"start": duty.terms.start.astimezone(local), "end": duty.terms.end.astimezone(local)}
+            | {
+                "colour": colours[duty.row.date].get(duty.row.activity, 0),
+                "squad_people": squads[duty.row.date, duty.row.activity, duty.row.squad],
+            }
             for duty in duties
         ],
         "absences": _absences(person, first, last),
         "published": rosters.select_related("period").order_by("period__start"),
     }
+
+
+def _colours(unit: Unit, period_starts: dict[dt.date, dt.date]) -> dict[dt.date, dict[str, int]]:
+    """For each day, the colours that the calendar of its period has."""
+    shifts = list(ShiftDefinition.objects.filter(shift__unit=unit).select_related("shift").order_by("shift"))
+    return {
+        day: colours_of((row.shift.code, row.night, row.training) for row in shifts if row.holds_on(start))
+        for day, start in period_starts.items()
+    }
+
+
+def _squads(unit: Unit, duties: list[TimedDuty]) -> dict[tuple[dt.date, str, str], list[dict[str, Any]]]:
+    squads = defaultdict(list)
+    own = Q(pk__in=[])
+    for row in (duty.row for duty in duties if duty.row.squad):
+        own |= Q(date=row.date, shift__code=row.activity, squad=row.squad)
+    rows = Assignment.objects.filter(own, roster__period__unit=unit, roster__state=RosterState.PUBLISHED)
+    columns = rows.values_list("date", "shift__code", "squad", "person__code", "person__name", "role")
+    for date, shift, squad, code, name, role in sorted(
+        columns, key=lambda row: (row[5] == MEMBER_ROLE, row[3])
+    ):
+        squads[date, shift, squad].append({"id": code, "name": name, "leads": role != MEMBER_ROLE})
+    return squads
 
 
 def _absences(person: Person, first: dt.date, last: dt.date) -> list[dict[str, Any]]:

@@ -1,6 +1,7 @@
 from rest_framework import serializers
 
 from rosterweb.api.fields import LocalTimeField
+from rosterweb.rosters.calendar_schema import COLOUR
 from rosterweb.rosters.models import DutyKind
 
 
@@ -10,6 +11,12 @@ class MonthQuerySerializer(serializers.Serializer):
         required=False,
         help_text="As `2027-03`. By default, this month in the unit's zone.",
     )
+
+
+class SquadMateSerializer(serializers.Serializer):
+    id = serializers.CharField()
+    name = serializers.CharField()
+    leads = serializers.BooleanField()
 
 
 class MyDutySerializer(serializers.Serializer):
@@ -25,6 +32,8 @@ class MyDutySerializer(serializers.Serializer):
     days = serializers.IntegerField()
     night = serializers.BooleanField()
     training = serializers.BooleanField()
+    colour = serializers.IntegerField(help_text=COLOUR)
+    squad_people = SquadMateSerializer(many=True, help_text="Everyone in your squad, its leader first.")
 
 
 class MyAbsenceSerializer(serializers.Serializer):

@@ -31,7 +31,12 @@ _RULES: list[dict[str, object]] = [
     {"kind": "max_hours", "hours": 48},
     {"kind": "max_fatigue", "model": "work_history", "limit": 80},
 ]
-_OBJECTIVES = ["penalties", "hours_range", "highest_hours"]
+_OBJECTIVES = [
+    {"kind": "penalties"},
+    staff.fair_share("credit"),
+    staff.fair_share("nights", within="rank"),
+    {"kind": "highest_hours"},
+]
 
 
 def plans(today: dt.date) -> tuple[Plan, Plan]:
@@ -43,6 +48,7 @@ def plans(today: dt.date) -> tuple[Plan, Plan]:
             name,
             rank="supervisor" if number <= _SUPERVISORS else "controller",
             qualifications=frozenset({"controller"}),
+            contract_share=0.5 if number == _PEOPLE else 1,
         )
         for number, name in enumerate(staff.names(_PEOPLE, Random(NAME)), 1)
     )
@@ -66,7 +72,7 @@ def _week(monday: dt.date, people: tuple[Person, ...], acting: Certification) ->
         # With a cost for extra people, even one of 0, standby is allowed.
         demand=tuple(Demand(None, code, count, role, over_cost=0) for code, *_, role, count in _SHIFTS),
         rules=tuple(map(parse_rule, _RULES)),
-        objectives=tuple(parse_objective({"kind": kind}) for kind in _OBJECTIVES),
+        objectives=tuple(map(parse_objective, _OBJECTIVES)),
         certifications=(acting,),
         # A night published for the week before runs into Monday, so no leave starts then.
         absences=staff.leave(people, days[1:], count=4, longest=3, random=random),

@@ -30,7 +30,7 @@ _RULES: list[dict[str, object]] = [
     {"kind": "max_hours", "hours": 120, "days": 30, "name": "120 h in 30 days"},
     {"kind": "max_fatigue", "model": "reservoir", "rise": 6.733333, "fall": 3.111111, "limit": 80},
 ]
-_OBJECTIVES = ["penalties", "hours_range"]
+_OBJECTIVES = [{"kind": "penalties"}, staff.fair_share("credit"), staff.fair_share("weekends")]
 
 
 def plans(today: dt.date) -> tuple[Plan, Plan]:
@@ -44,6 +44,7 @@ def plans(today: dt.date) -> tuple[Plan, Plan]:
             base="TPE",
             rank="captain" if number <= _CAPTAINS else "first_officer",
             hourly_cost=1750 if number <= _CAPTAINS else 1500,
+            contract_share=0.75 if number == _CAPTAINS + 1 else 1,
         )
         for number, name in enumerate(staff.names(_PEOPLE, Random(NAME)), 1)
     )
@@ -73,7 +74,7 @@ def _month(first: dt.date, people: tuple[Person, ...], ratings: tuple[Certificat
         ),
         demand=tuple(Demand(None, code, 1, role) for code, *_ in _TRIPS for role in ("captain;A320", "A320")),
         rules=tuple(map(parse_rule, _RULES)),
-        objectives=tuple(parse_objective({"kind": kind}) for kind in _OBJECTIVES),
+        objectives=tuple(map(parse_objective, _OBJECTIVES)),
         certifications=ratings,
         # A trip published for the month before may run into the first day, so no leave starts then.
         absences=staff.leave(people, days[1:], count=8, longest=6, random=random),

@@ -9,7 +9,7 @@ from django.db import transaction
 import solver
 from rosterweb.accounts.models import Role, User
 from rosterweb.accounts.services import add_user
-from rosterweb.demo import control, fleet
+from rosterweb.demo import control, fleet, maintenance
 from rosterweb.demo.models import DemoLogin
 from rosterweb.refusals import Conflict, Missing, Refusal
 from rosterweb.rosters.importing import import_plan
@@ -19,9 +19,9 @@ from solver.plan.model import Plan
 from solver.solution import Solution
 from solver.text import Text
 
-_WORKFORCES = (control, fleet)
+_WORKFORCES = (control, fleet, maintenance)
 # The first is enough on an idle machine; the others are for a slow or busy one.
-_TIME_LIMITS = (3, 10, 30, 90)
+_TIME_LIMITS = (2, 10, 30, 90)
 # No two of these look alike.
 _PASSWORD_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"
 

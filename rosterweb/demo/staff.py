@@ -1,4 +1,4 @@
-"""Fictional people, and the leave and wishes that they have in a period."""
+"""Fictional people: their leave and wishes in a period, and how work is shared among them."""
 
 import datetime as dt
 from collections.abc import Sequence
@@ -22,6 +22,12 @@ def names(count: int, random: Random) -> list[str]:
     return [" ".join(pair) for pair in random.sample(pairs, count)]
 
 
+def fair_share(measure: str, **more: object) -> dict[str, object]:
+    """An objective that allows for contracts, paid leave and earlier periods."""
+    options = {"by_contract": True, "paid_leave": True, "carry": True}
+    return {"kind": "fairness", "name": measure, "measure": measure, **options, **more}
+
+
 def leave(
     people: Sequence[Person], days: Sequence[dt.date], *, count: int, longest: int, random: Random
 ) -> tuple[Absence, ...]:
@@ -29,7 +35,7 @@ def leave(
     for person in random.sample(people, count):
         length = random.randint(2, longest)
         first = random.randrange(len(days) - length + 1)
-        absences.append(Absence(person.id, days[first], days[first + length - 1], "annual leave"))
+        absences.append(Absence(person.id, days[first], days[first + length - 1], "annual leave", paid=True))
     return tuple(absences)
 
 

@@ -8,8 +8,9 @@ from django.db.models import Count, Max, Q, QuerySet
 
 from rosterweb.jobs.models import Job
 from rosterweb.rosters.models import Period, Roster, RosterState
-from rosterweb.rosters.serializers import described
+from rosterweb.rosters.review import described
 from rosterweb.workforce.models import Policy, Unit
+from solver.objectives import OpenSeats, parse_objective
 
 
 class PeriodState(models.TextChoices):
@@ -29,7 +30,9 @@ def unit_overviews(units: QuerySet[Unit]) -> list[dict[str, Any]]:
 
 def period_overviews(periods: QuerySet[Period]) -> list[dict[str, Any]]:
     # Jobs are read first: one that ends meanwhile then shows as solving, never as done without its draft.
-    latest = Job.objects.filter(period__in=periods).order_by().values("period").annotate(last=Max("pk"))
+    latest = (
+        Job.objects.solves().filter(period__in=periods).order_by().values("period").annotate(last=Max("pk"))
+    )
     jobs = {job.period_id: job for job in Job.objects.filter(pk__in=latest.values("last"))}
     current = Roster.objects.filter(period__in=periods).exclude(state=RosterState.SUPERSEDED)
     rosters = {(roster.period_id, roster.state): roster for roster in current.select_related("published_by")}
@@ -55,7 +58,9 @@ def period_overviews(periods: QuerySet[Period]) -> list[dict[str, Any]]:
             "draft": draft,
             "published": published,
             "job": job,
-            "objectives": [described(row) for row in [{"kind": "open_seats"}, *policy.objectives]],
+            "objectives": [
+                described(each) for each in (OpenSeats(), *map(parse_objective, policy.objectives))
+            ],
         }
 
     return [overview(period) for period in periods.select_related("unit")]

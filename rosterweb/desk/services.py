@@ -16,6 +16,9 @@ _SOLVING = Text(
 @transaction.atomic
 def publish_unless_solving(draft: Roster, *, by: User, revision: int | None = None) -> Roster:
     services.lock(draft.period)
-    if draft.state == RosterState.DRAFT and Job.objects.active().filter(period=draft.period).exists():
+    if (
+        draft.state == RosterState.DRAFT
+        and Job.objects.solves().active().filter(period=draft.period).exists()
+    ):
         raise Conflict("solve_active", _SOLVING)
     return services.publish(draft, by=by, revision=revision)

@@ -1,1 +1,1 @@
-"""Solves that run in the background: their rows, their routes and what runs them."""
+"""Solves and trials that run in the background: their rows, their routes and what runs them."""

@@ -2,6 +2,9 @@
 
 import logging
 import threading
+from collections.abc import Callable
+from dataclasses import asdict
+from typing import Any
 
 from django.db import close_old_connections, transaction
 from django.db.models.functions import Now
@@ -9,12 +12,13 @@ from django.utils import timezone
 
 from rosterweb.jobs.heartbeat import Heartbeat
 from rosterweb.jobs.models import Job, JobState
-from rosterweb.jobs.solve_process import Order, Outcome, SolverCrashError, solve_in_subprocess
+from rosterweb.jobs.solve_process import Order, SolverCrashError, run_in_subprocess
 from rosterweb.rosters.services import lock, store_draft
-from rosterweb.rosters.snapshot import plan_of
+from rosterweb.rosters.snapshot import plan_of, rows_of
 from solver.errors import InputError
-from solver.plan.model import Plan
-from solver.solution import Status
+from solver.explain.advice import Advice
+from solver.plan.model import Roster
+from solver.solution import Progress, Status
 from solver.text import Text
 
 logger = logging.getLogger(__name__)
@@ -39,7 +43,8 @@ def run_job(job_id: int, shutdown: threading.Event) -> None:
     if not row.queued().update(state=JobState.RUNNING, started_at=timezone.now(), heartbeat_at=Now()):
         return
     try:
-        _solve(row.get(), shutdown)
+        job = row.get()
+        (_solve if job.kind == Job.Kind.SOLVE else _advise)(job, shutdown)
     except InputError as error:
         row.fail(_reason_for(error))
     except SolverCrashError as crash:
@@ -49,38 +54,71 @@ def run_job(job_id: int, shutdown: threading.Event) -> None:
         row.fail(_BROKE)
 
 
+def _carry_out(order: Order, heartbeat: Heartbeat, on_progress: Callable[[Any], None]) -> Any:
+    try:
+        return run_in_subprocess(order, on_progress=on_progress, should_stop=heartbeat.should_stop)
+    finally:
+        close_old_connections()  # The database may have dropped one that lay idle for so long.
+
+
 def _solve(job: Job, shutdown: threading.Event) -> None:
-    with Heartbeat(job) as heartbeat:
+    best: Roster = ()
+
+    def record(progress: Progress) -> None:
+        nonlocal best
+        best = progress.roster
+        heartbeat.record(progress)
+
+    with Heartbeat(job, shutdown) as heartbeat:
         plan = plan_of(job.period)
-        try:
-            outcome = solve_in_subprocess(
-                Order(plan, **job.parameters),
-                on_progress=heartbeat.record,
-                should_stop=lambda: heartbeat.unwanted.is_set() or shutdown.is_set(),
-            )
-        finally:
-            close_old_connections()  # The database may have dropped one that lay idle for so long.
+        order = Order("solve", (plan, job.parameters["time_limit"]), job.parameters["seed"])
+        solution = _carry_out(order, heartbeat, record)
+    roster, status, bounds = (
+        (solution.roster, solution.status, solution.bounds) if solution else (best, Status.STOPPED, {})
+    )
+    state = JobState.CANCELLED if status == Status.STOPPED else JobState.DONE
     with transaction.atomic():
         lock(job.period)
         row = Job.objects.filter(pk=job.pk)
         # A job that was given up for dead may have a successor, whose draft must stand.
-        if row.running().select_for_update().first():
-            row.update(status=outcome.status, progress=heartbeat.samples)
-            _finish(job, plan, outcome)
+        if not row.running().select_for_update().first():
+            return
+        row.update(status=status, progress=heartbeat.samples)
+        if status == Status.OPTIMAL or len(roster) > len(plan.pins):
+            draft = store_draft(job.period, roster, by=job.requested_by, status=status, bounds=bounds)
+            row.end(state, roster=draft)
+        elif state == JobState.CANCELLED:
+            row.end(state)
+        else:
+            row.fail(_OUT_OF_TIME)
 
 
-def _finish(job: Job, plan: Plan, outcome: Outcome) -> None:
-    row = Job.objects.filter(pk=job.pk)
-    state = JobState.CANCELLED if outcome.status == Status.STOPPED else JobState.DONE
-    if outcome.status == Status.OPTIMAL or len(outcome.roster) > len(plan.pins):
-        draft = store_draft(
-            job.period, outcome.roster, by=job.requested_by, status=outcome.status, bounds=outcome.bounds
-        )
-        row.end(state, roster=draft)
-    elif state == JobState.CANCELLED:
-        row.end(state)
-    else:
-        row.fail(_OUT_OF_TIME)
+def _advise(job: Job, shutdown: threading.Event) -> None:
+    row = Job.objects.filter(pk=job.pk).running()
+
+    def record(advice: Advice) -> None:
+        row.update(advice=_stored(advice))
+
+    assert job.roster is not None
+    with Heartbeat(job, shutdown) as heartbeat:
+        arguments = (plan_of(job.period), rows_of(job.roster), job.parameters["time_limit"])
+        if advice := _carry_out(Order("advise", arguments, job.parameters["seed"]), heartbeat, record):
+            record(advice)
+    row.end(JobState.CANCELLED if heartbeat.should_stop() else JobState.DONE)
+
+
+def _stored(advice: Advice) -> dict[str, Any]:
+    trials = [
+        {
+            "text": asdict(trial.text),
+            "added": len(trial.added),
+            "rule": trial.rule,
+            "open_seats": trial.open_seats,
+            "helps": trial.helps,
+        }
+        for trial in advice.trials
+    ]
+    return {"open_seats": advice.open_seats, "least_open": advice.least_open, "trials": trials}
 
 
 def _reason_for(error: InputError) -> Text:

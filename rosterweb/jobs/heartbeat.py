@@ -28,9 +28,9 @@ _RUNNER_DIED = Text(
 class Heartbeat:
     """A thread that keeps the job's row fresh, saves its progress and watches for a cancel."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, shutdown: threading.Event) -> None:
         self.samples: list[dict[str, Any]] = []
-        self.unwanted = threading.Event()
+        self._shutdown, self._unwanted = shutdown, threading.Event()
         self._row = Job.objects.filter(pk=job.pk).running()
         self._over = threading.Event()
         self._thread = threading.Thread(target=self._keep_beating, daemon=True)
@@ -43,6 +43,9 @@ class Heartbeat:
         self._over.set()
         self._thread.join()
 
+    def should_stop(self) -> bool:
+        return self._unwanted.is_set() or self._shutdown.is_set()
+
     def record(self, progress: Progress) -> None:
         """Keep the first and the latest progress, and thin out those between as they pile up."""
         earlier = self.samples[::2] if len(self.samples) >= MOST_SAMPLES else self.samples
@@ -53,7 +56,7 @@ class Heartbeat:
             try:
                 self._row.update(heartbeat_at=Now(), progress=self.samples)
                 if not self._row.filter(cancel_requested=False).exists():
-                    self.unwanted.set()
+                    self._unwanted.set()
             except DatabaseError as error:
                 logger.warning("Could not save a job's progress: %s", error)
                 connection.close()

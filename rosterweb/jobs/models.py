@@ -28,6 +28,9 @@ class JobQuerySet(models.QuerySet["Job"]):
     def active(self) -> Self:
         return self.filter(state__in=ACTIVE_STATES)
 
+    def solves(self) -> Self:
+        return self.filter(kind=Job.Kind.SOLVE)
+
     def queued(self) -> Self:
         return self.filter(state=JobState.QUEUED)
 
@@ -44,11 +47,13 @@ class JobQuerySet(models.QuerySet["Job"]):
 class Job(models.Model):
     """Work done in the background. Each change of state is one conditional update, so racers cannot both win.
 
-    `progress` is a sample of the solve's improvements, and `status` is why the solve ended.
+    A solve makes a `roster`; `progress` is a sample of its improvements, and `status` is why it ended.
+    A job of advice is about a `roster`, and `advice` is what its trials have found so far.
     """
 
     class Kind(models.TextChoices):
         SOLVE = "solve"
+        ADVICE = "advice"
 
     kind = models.CharField(max_length=16, choices=Kind, default=Kind.SOLVE)
     period = models.ForeignKey(Period, models.PROTECT, related_name="jobs")
@@ -58,6 +63,7 @@ class Job(models.Model):
     cancel_requested = models.BooleanField(default=False)
     progress = models.JSONField(default=list, blank=True)
     roster = models.ForeignKey(Roster, models.SET_NULL, null=True, blank=True, related_name="+")
+    advice = models.JSONField(null=True, blank=True)
     status = models.CharField(max_length=16, blank=True)
     error_en = models.TextField(blank=True)
     error_zh = models.TextField(blank=True)
@@ -71,7 +77,7 @@ class Job(models.Model):
     class Meta:
         ordering = ["-id"]
         constraints = [
-            unique("one_active", "period", state__in=ACTIVE_STATES),
+            unique("one_active", "period", "kind", state__in=ACTIVE_STATES),
             check(
                 "state",
                 Q(state="queued", started_at=None, finished_at=None)

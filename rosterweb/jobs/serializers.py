@@ -3,7 +3,7 @@ import math
 from rest_framework import serializers
 
 from rosterweb.api.fields import TextField
-from rosterweb.jobs.models import JobState
+from rosterweb.jobs.models import Job, JobState
 from rosterweb.rosters.serializers import SOLVE_STATUSES
 
 LONGEST_SOLVE_SECONDS = 24 * 60 * 60
@@ -26,12 +26,29 @@ class ProgressSerializer(serializers.Serializer):
     objectives = serializers.DictField(child=serializers.FloatField())
 
 
+class TrialSerializer(serializers.Serializer):
+    message = TextField(source="text", help_text="The change that was tried.")
+    added = serializers.IntegerField(help_text="How many people it adds.")
+    rule = serializers.CharField(help_text="The name or kind of the rule that it eases, if any.")
+    open_seats = serializers.IntegerField(help_text="In the best roster that the trial found.")
+    helps = serializers.BooleanField(help_text="It beat the plan as it is, and smaller changes of its sort.")
+
+
+class AdviceSerializer(serializers.Serializer):
+    open_seats = serializers.IntegerField()
+    least_open = serializers.IntegerField(help_text="Seats proven to stay open if nothing changes.")
+    trials = TrialSerializer(many=True)
+
+
 class JobSerializer(serializers.Serializer):
     id = serializers.IntegerField()
+    kind = serializers.ChoiceField(Job.Kind.choices)
     period = serializers.IntegerField(source="period_id")
     state = serializers.ChoiceField(JobState.choices)
     roster = serializers.IntegerField(
-        source="roster_id", allow_null=True, help_text="The draft that it made."
+        source="roster_id",
+        allow_null=True,
+        help_text="The draft that a solve made, or the roster that advice is about.",
     )
     time_limit = serializers.FloatField(source="parameters.time_limit")
     created_at = serializers.DateTimeField()
@@ -42,3 +59,8 @@ class JobSerializer(serializers.Serializer):
     status = serializers.ChoiceField(SOLVE_STATUSES, help_text="Why the solve ended; empty until it has.")
     error = TextField(help_text="Why the job failed; otherwise empty.")
     progress = ProgressSerializer(many=True, help_text="A sample of the solve's improvements, in order.")
+    advice = AdviceSerializer(allow_null=True, help_text="What a job of advice has found so far.")
+
+
+class LatestAdviceSerializer(serializers.Serializer):
+    job = JobSerializer(allow_null=True)

@@ -9,7 +9,7 @@ from rosterweb.accounts.models import User
 from rosterweb.jobs.heartbeat import fail_abandoned_jobs
 from rosterweb.jobs.models import Job, JobState
 from rosterweb.refusals import Conflict
-from rosterweb.rosters.models import Period
+from rosterweb.rosters.models import Period, Roster
 from rosterweb.rosters.services import lock
 from solver.text import Text
 
@@ -17,22 +17,63 @@ _ALREADY_SOLVING = Text(
     "This period is already being solved. Wait for that job, or cancel it.",
     "這個期間正在排班，請等待該工作完成或將它取消。",
 )
+_ALREADY_ADVISING = Text(
+    "Trials for this period are already under way. Wait for that job, or cancel it.",
+    "這個期間正在試算，請等待該工作完成或將它取消。",
+)
 
 
 def start_solve(period: Period, *, by: User, time_limit: float, seed: int = 0) -> Job:
-    """Queue a solve whose result becomes the period's draft."""
+    """Queue a solve whose result becomes the period's draft. It does not wait behind the period's trials."""
     fail_abandoned_jobs()
     with transaction.atomic():
         lock(period)
-        if Job.objects.active().filter(period=period).exists():
-            raise Conflict("job_active", _ALREADY_SOLVING)
-        parameters = {"time_limit": time_limit, "seed": seed}
-        job = Job.objects.create(kind=Job.Kind.SOLVE, period=period, parameters=parameters, requested_by=by)
-        if settings.REDIS_URL:
-            from rosterweb.jobs.tasks import deliver  # Celery is slow to import, and most sites do without.
-
-            transaction.on_commit(partial(deliver, job.pk))
+        for job in Job.objects.active().filter(period=period):
+            if job.kind == Job.Kind.SOLVE:
+                raise Conflict("job_active", _ALREADY_SOLVING)
+            cancel(job)
+        job = _queue(Job(period=period, parameters={"time_limit": time_limit, "seed": seed}, requested_by=by))
     job.refresh_from_db()
+    return job
+
+
+def start_advice(roster: Roster, *, by: User, time_limit: float, seed: int = 0) -> Job:
+    """Queue trials of what would fill the roster's open seats. They change nothing."""
+    fail_abandoned_jobs()
+    with transaction.atomic():
+        lock(roster.period)
+        if busy := Job.objects.active().filter(period=roster.period).first():
+            raise Conflict(
+                "job_active", _ALREADY_SOLVING if busy.kind == Job.Kind.SOLVE else _ALREADY_ADVISING
+            )
+        roster.refresh_from_db(fields=["revision"])
+        parameters = {"time_limit": time_limit, "seed": seed, "revision": roster.revision}
+        job = _queue(
+            Job(
+                kind=Job.Kind.ADVICE,
+                period=roster.period,
+                roster=roster,
+                parameters=parameters,
+                requested_by=by,
+            )
+        )
+    job.refresh_from_db()
+    return job
+
+
+def latest_advice(roster: Roster) -> Job | None:
+    """Trials of an earlier revision say nothing about this one."""
+    return Job.objects.filter(
+        kind=Job.Kind.ADVICE, roster=roster, parameters__revision=roster.revision
+    ).first()
+
+
+def _queue(job: Job) -> Job:
+    job.save()
+    if settings.REDIS_URL:
+        from rosterweb.jobs.tasks import deliver  # Celery is slow to import, and most sites do without.
+
+        transaction.on_commit(partial(deliver, job.pk))
     return job
 
 

@@ -1,8 +1,8 @@
 """A solve in a process of its own, which can crash, hog memory or be killed without harming the server.
 
 Both ends are here, and neither uses Django. The parent pickles one `Order` to the child's standard
-input, and later sends one byte to ask it to stop. The child pickles back each `Progress`, then a
-`Solution` or an `InputError`. The child exits when its input closes, so it dies with its parent.
+input, and later sends one byte to ask it to stop. The child pickles back its progress, then an
+`_Answer` or an `InputError`. The child exits when its input closes, so it dies with its parent.
 """
 
 import os
@@ -17,12 +17,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO
+from typing import IO, Any, Literal
 
 import solver
 from solver.errors import InputError
-from solver.plan.model import Plan, Roster
-from solver.solution import Progress, Solution, Status
 
 # How long a solve that was asked to stop has to answer, before its last progress is taken instead.
 STOP_GRACE_SECONDS = 5.0
@@ -33,16 +31,16 @@ _MAIN = f"from {__name__} import main; main()"
 
 @dataclass(frozen=True)
 class Order:
-    plan: Plan
-    time_limit: float
+    """A call of one of the solver's functions that take `on_progress` and `stop`."""
+
+    function: Literal["solve", "advise"]
+    arguments: tuple[object, ...]
     seed: int
 
 
 @dataclass(frozen=True)
-class Outcome:
-    roster: Roster
-    status: Status
-    bounds: dict[str, float]
+class _Answer:
+    value: object
 
 
 class SolverCrashError(Exception):
@@ -53,18 +51,14 @@ class SolverCrashError(Exception):
         self.exit_status = exit_status
 
 
-_Message = Progress | Solution | InputError
-
-
-def solve_in_subprocess(
-    order: Order, *, on_progress: Callable[[Progress], None], should_stop: Callable[[], bool]
-) -> Outcome:
-    """Raises the solver's InputError, or SolverCrashError."""
+def run_in_subprocess(
+    order: Order, *, on_progress: Callable[[Any], None], should_stop: Callable[[], bool]
+) -> Any:
+    """The call's result, or None if it did not heed a stop. Raises its InputError, or SolverCrashError."""
     child = _start_python(_MAIN, subprocess.PIPE)
     assert child.stdin is not None
-    messages: queue.SimpleQueue[_Message | None] = queue.SimpleQueue()
+    messages: queue.SimpleQueue[object] = queue.SimpleQueue()
     threading.Thread(target=_read_messages, args=(child.stdout, messages), daemon=True).start()
-    best: Roster = ()
     give_up_at: float | None = None
     try:
         _tell(child.stdin, pickle.dumps(order))
@@ -77,11 +71,8 @@ def solve_in_subprocess(
             except queue.Empty:
                 continue
             match message:
-                case Progress():
-                    best = message.roster
-                    on_progress(message)
-                case Solution():
-                    return Outcome(message.roster, message.status, message.bounds)
+                case _Answer():
+                    return message.value
                 case InputError():
                     raise message
                 case None:
@@ -89,7 +80,9 @@ def solve_in_subprocess(
                         child.wait(STOP_GRACE_SECONDS)
                     child.kill()
                     raise SolverCrashError(child.wait())
-        return Outcome(best, Status.STOPPED, {})
+                case _:
+                    on_progress(message)
+        return None
     finally:
         child.kill()
         child.wait()
@@ -121,7 +114,7 @@ def _tell(pipe: IO[bytes], data: bytes) -> None:
         pipe.flush()
 
 
-def _read_messages(pipe: IO[bytes], messages: queue.SimpleQueue[_Message | None]) -> None:
+def _read_messages(pipe: IO[bytes], messages: queue.SimpleQueue[object]) -> None:
     try:
         with pipe, suppress(EOFError, pickle.UnpicklingError):
             while True:
@@ -140,7 +133,7 @@ def main() -> None:
     # A service manager signals every process of a service at once.
     signal.signal(signal.SIGTERM, lambda *_: stop.set())
 
-    def send(message: _Message) -> None:
+    def send(message: object) -> None:
         _tell(channel, pickle.dumps(message))
 
     def obey_parent() -> None:
@@ -151,6 +144,7 @@ def main() -> None:
     order: Order = pickle.load(from_parent)
     threading.Thread(target=obey_parent, daemon=True).start()
     try:
-        send(solver.solve(order.plan, order.time_limit, seed=order.seed, on_progress=send, stop=stop))
+        call = getattr(solver, order.function)
+        send(_Answer(call(*order.arguments, seed=order.seed, on_progress=send, stop=stop)))
     except InputError as error:
         send(error)

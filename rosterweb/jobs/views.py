@@ -9,8 +9,9 @@ from rosterweb.api.errors import ErrorSerializer
 from rosterweb.api.inputs import validated
 from rosterweb.jobs import services
 from rosterweb.jobs.models import Job
-from rosterweb.jobs.serializers import JobSerializer, SolveSerializer
+from rosterweb.jobs.serializers import JobSerializer, LatestAdviceSerializer, SolveSerializer
 from rosterweb.rosters.models import Period
+from rosterweb.rosters.views import RosterView
 
 
 class SolveView(APIView):
@@ -22,6 +23,20 @@ class SolveView(APIView):
         user = user_of(request)
         period = get_object_or_404(Period.objects.visible_to(user), pk=pk)
         job = services.start_solve(period, by=user, **validated(SolveSerializer, request.data))
+        return Response(JobSerializer(job).data, status=202)
+
+
+class AdviceView(RosterView):
+    @extend_schema(responses=LatestAdviceSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """The latest job of advice on this revision of the roster."""
+        return Response(LatestAdviceSerializer({"job": services.latest_advice(self.roster(pk))}).data)
+
+    @extend_schema(request=SolveSerializer, responses={202: JobSerializer, 409: ErrorSerializer})
+    def post(self, request: Request, pk: int) -> Response:
+        """Start a job that tries out what would fill the open seats: more people, or a rule eased."""
+        roster = self.roster(pk)
+        job = services.start_advice(roster, by=user_of(request), **validated(SolveSerializer, request.data))
         return Response(JobSerializer(job).data, status=202)
 
 
@@ -39,7 +54,7 @@ class CancelView(APIView):
 
     @extend_schema(request=None, responses=JobSerializer)
     def post(self, request: Request, pk: int) -> Response:
-        """Ask a job to stop. Its best roster so far, if it has one, becomes the draft."""
+        """Ask a job to stop. A solve's best roster so far, if it has one, becomes the draft."""
         return Response(JobSerializer(services.cancel(_job(request, pk))).data)
 
 

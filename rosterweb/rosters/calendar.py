@@ -5,9 +5,11 @@ from collections import defaultdict
 from functools import cache
 from typing import Any
 
+from rosterweb.api.language import say
+from rosterweb.rosters.colours import colours_of
 from rosterweb.rosters.duties import TimedDuty, place_duties, read_duties
 from rosterweb.rosters.models import Roster
-from rosterweb.rosters.review import Review, review, set_figures
+from rosterweb.rosters.review import Finding, Review, review, set_figures
 from rosterweb.rosters.serializers import RosterSummarySerializer, ViolationSerializer
 from rosterweb.workforce.models import Person
 from solver.plan.duties import calendar_of
@@ -20,6 +22,7 @@ def calendar_data(roster: Roster) -> dict[str, Any]:
     now = review(roster)
     plan, period = now.plan, roster.period
     set_figures(roster, now)
+    colours = colours_of((shift.id, shift.night, shift.training) for shift in plan.shifts)
     return {
         "roster": RosterSummarySerializer(roster).data,
         "unit_name": plan.name,
@@ -36,6 +39,7 @@ def calendar_data(roster: Roster) -> dict[str, Any]:
                 "days": shift.days,
                 "night": shift.night,
                 "training": shift.training,
+                "colour": colours[shift.id],
             }
             for shift in plan.shifts
         ],
@@ -59,6 +63,19 @@ def calendar_data(roster: Roster) -> dict[str, Any]:
             for cover in now.report.cover
         ],
         "violations": ViolationSerializer(now.findings, many=True).data,
+        "soft_breaches": ViolationSerializer(
+            [Finding("", breach, None) for breach in now.report.soft_breaches], many=True
+        ).data,
+        "fairness": [
+            {
+                "name": shares.name,
+                "title": say(shares.title),
+                "unit": shares.unit,
+                "carries": shares.carries,
+                "people": {person: vars(share) for person, share in shares.people.items()},
+            }
+            for shares in now.report.fairness
+        ],
     }
 
 
@@ -72,8 +89,15 @@ def _people(roster: Roster, now: Review) -> list[dict[str, Any]]:
     hours: dict[str, float] = defaultdict(float)
     for duty in now.duties:
         hours[duty.row.person] += duty.terms.hours
-    people = [
-        {"id": person.id, "name": person.name, "base": person.base, "rank": person.rank}
+    people: list[dict[str, Any]] = [
+        {
+            "id": person.id,
+            "name": person.name,
+            "base": person.base,
+            "rank": person.rank,
+            "skill": person.skill,
+            "contract_share": person.contract_share,
+        }
         | vars(now.report.totals[person.id])
         for person in now.plan.people
     ]
@@ -96,7 +120,8 @@ def _leavers(roster: Roster, now: Review, codes: set[str]) -> list[dict[str, Any
         return Totals(0, len(theirs), nights, calendar.days - sum(map(calendar.holds, days)), 0, None)
 
     return [
-        {"id": code, "name": name, "base": "", "rank": ""} | vars(totals(duties[code]))
+        {"id": code, "name": name, "base": "", "rank": "", "skill": 0, "contract_share": 1}
+        | vars(totals(duties[code]))
         for code, name in names
         if code in codes
     ]

@@ -5,6 +5,9 @@ from rest_framework import serializers
 from rosterweb.rosters.models import DutyKind
 from rosterweb.rosters.serializers import RosterSummarySerializer, ViolationSerializer
 
+SHARE_UNITS = ["hours", "count"]
+COLOUR = "The shift's number among the day, night or training shifts of its period, from 0."
+
 
 class CalendarShiftSerializer(serializers.Serializer):
     id = serializers.CharField()
@@ -14,6 +17,7 @@ class CalendarShiftSerializer(serializers.Serializer):
     days = serializers.IntegerField()
     night = serializers.BooleanField()
     training = serializers.BooleanField()
+    colour = serializers.IntegerField(help_text=COLOUR)
 
 
 class CalendarPersonSerializer(serializers.Serializer):
@@ -21,6 +25,8 @@ class CalendarPersonSerializer(serializers.Serializer):
     name = serializers.CharField()
     base = serializers.CharField()
     rank = serializers.CharField()
+    skill = serializers.FloatField()
+    contract_share = serializers.FloatField()
     hours = serializers.FloatField()
     duties = serializers.IntegerField()
     nights = serializers.IntegerField()
@@ -49,6 +55,7 @@ class CalendarAbsenceSerializer(serializers.Serializer):
     first_day = serializers.DateField()
     last_day = serializers.DateField()
     kind = serializers.CharField()
+    paid = serializers.BooleanField()
 
 
 class CoverSerializer(serializers.Serializer):
@@ -61,6 +68,22 @@ class CoverSerializer(serializers.Serializer):
     missing = serializers.IntegerField(help_text="People short.")
     extra = serializers.IntegerField(help_text="People beyond the demand.")
     open = serializers.IntegerField(help_text="Missing people who are open seats, not a penalty.")
+
+
+class ShareSerializer(serializers.Serializer):
+    amount = serializers.FloatField(help_text="In this period.")
+    due = serializers.FloatField(help_text="Their fair part of this period.")
+    earlier = serializers.FloatField(help_text="Carried in from earlier periods.")
+    balance = serializers.FloatField(help_text="How far above their fair part they stand after this period.")
+    figure = serializers.FloatField(allow_null=True, help_text="What is compared.")
+
+
+class SharesSerializer(serializers.Serializer):
+    name = serializers.CharField(help_text="Of the rule or objective.")
+    title = serializers.CharField(help_text="Of the measure.")
+    unit = serializers.ChoiceField(SHARE_UNITS)
+    carries = serializers.BooleanField(help_text="Whether earlier periods count.")
+    people = serializers.DictField(child=ShareSerializer())
 
 
 class CalendarSerializer(serializers.Serializer):
@@ -76,3 +99,7 @@ class CalendarSerializer(serializers.Serializer):
     absences = CalendarAbsenceSerializer(many=True)
     cover = CoverSerializer(many=True)
     violations = ViolationSerializer(many=True)
+    soft_breaches = ViolationSerializer(
+        many=True, help_text="They have a cost and no key, and need no waiver."
+    )
+    fairness = SharesSerializer(many=True)

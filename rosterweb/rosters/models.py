@@ -74,7 +74,7 @@ class Roster(models.Model):
     """One version of a period. Only a draft changes, and each change raises its `revision`.
 
     `rule_set` and the figures after it are those of its last stored check. `objectives` lists
-    name, kind, value and bound in priority order; `status` is why its solve ended, if one made it.
+    each one's description, value and bound in priority order; `status` is why its solve ended, if any.
     """
 
     period = models.ForeignKey(Period, models.PROTECT, related_name="rosters")

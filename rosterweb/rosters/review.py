@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from dataclasses import astuple, dataclass
+from dataclasses import asdict, astuple, dataclass
+from typing import Any
 
 from django.db.models import Q, QuerySet
 
@@ -11,9 +12,10 @@ from rosterweb.rosters.duties import TimedDuty, read_duties
 from rosterweb.rosters.history import reach_of
 from rosterweb.rosters.models import Period, Roster, RosterState, Waiver
 from rosterweb.rosters.snapshot import plan_of, rows_of
-from solver.objectives import objectives_of
+from solver.objectives import Objective, objectives_of
 from solver.plan.model import Plan, Shift
 from solver.report import Report, Violation
+from solver.text import Text
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,13 @@ def _key_of(violation: Violation, shifts: dict[str, Shift]) -> str:
     return hashlib.sha256(json.dumps(facts, default=str, sort_keys=True).encode()).hexdigest()[:32]
 
 
+def described(objective: Objective) -> dict[str, Any]:
+    """A name of the planner's own stands for the title; one that repeats the catalogue's words does not."""
+    plain = objective.label in (objective.kind, getattr(objective, "measure", None))
+    title = objective.heading if plain else Text(objective.name, objective.name)
+    return {"name": objective.label, "kind": objective.kind, "title": asdict(title), "unit": objective.unit}
+
+
 def set_figures(roster: Roster, now: Review, bounds: dict[str, float] | None = None) -> None:
     """Put the review's summary on the roster, unsaved.
 
@@ -99,12 +108,8 @@ def set_figures(roster: Roster, now: Review, bounds: dict[str, float] | None = N
         bounds = {row["name"]: row["bound"] for row in roster.objectives if unchanged}
         roster.status = roster.status if unchanged else ""
     roster.objectives = [
-        {
-            "name": objective.label,
-            "kind": objective.kind,
-            "value": report.objectives[objective.label],
-            "bound": bounds.get(objective.label),
-        }
+        described(objective)
+        | {"value": report.objectives[objective.label], "bound": bounds.get(objective.label)}
         for objective in objectives_of(now.plan)
     ]
     roster.open_seats = sum(cover.open for cover in report.cover)

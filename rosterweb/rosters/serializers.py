@@ -1,38 +1,38 @@
 """Rosters and their violations as the API shows them."""
 
-from typing import Any
+from typing import Any, get_args
 
-from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from rosterweb.api.errors import ErrorSerializer
 from rosterweb.api.fields import TextField
-from rosterweb.rosters.models import Roster, RosterState
+from rosterweb.rosters.models import RosterState
 from rosterweb.rosters.review import Finding
-from solver.objectives import OBJECTIVES
+from solver.explain.gaps import gap
+from solver.explain.reasons import Place
+from solver.explain.tallies import Unit
 from solver.rules import title_of
 from solver.solution import Status
 
 SOLVE_STATUSES = ["", *(status.value for status in Status)]
-OBJECTIVE_UNITS = ["people", "hours", "money", "points"]
-
-
-def described(objective: dict[str, Any]) -> dict[str, Any]:
-    """A stored objective with its name, and the catalogue's title and unit."""
-    kind = next(kind for kind in OBJECTIVES if kind.kind == objective["kind"])
-    return objective | {"name": objective.get("name") or kind.kind, "title": kind.title, "unit": kind.unit}
+SHORTAGE_UNITS = get_args(Unit)
+OBJECTIVE_UNITS = ["people", "hours", "money", "points", "count"]
 
 
 class ObjectiveSerializer(serializers.Serializer):
     name = serializers.CharField()
     kind = serializers.CharField()
-    title = TextField()
+    title = TextField(help_text="What to call it on screen.")
     unit = serializers.ChoiceField(OBJECTIVE_UNITS)
 
 
 class ObjectiveValueSerializer(ObjectiveSerializer):
     value = serializers.FloatField()
     bound = serializers.FloatField(allow_null=True, help_text="A value proven impossible to beat.")
+    gap = serializers.SerializerMethodField(help_text="How far the value is above the bound, as its share.")
+
+    def get_gap(self, objective: dict[str, Any]) -> float | None:
+        return None if objective["bound"] is None else gap(objective["value"], objective["bound"])
 
 
 class RosterSummarySerializer(serializers.Serializer):
@@ -41,16 +41,12 @@ class RosterSummarySerializer(serializers.Serializer):
     version = serializers.IntegerField()
     state = serializers.ChoiceField(RosterState.choices)
     revision = serializers.IntegerField()
-    objectives = serializers.SerializerMethodField()
+    objectives = ObjectiveValueSerializer(many=True)
     open_seats = serializers.IntegerField()
     violations = serializers.IntegerField(help_text="How many, waived or not.")
     status = serializers.ChoiceField(SOLVE_STATUSES, help_text="Why its solve ended; empty without one.")
     published_at = serializers.DateTimeField(allow_null=True)
     published_by = serializers.CharField(source="published_by.username", allow_null=True)
-
-    @extend_schema_field(ObjectiveValueSerializer(many=True))
-    def get_objectives(self, roster: Roster) -> Any:
-        return ObjectiveValueSerializer([described(row) for row in roster.objectives], many=True).data
 
 
 class WaiverSerializer(serializers.Serializer):
@@ -77,6 +73,7 @@ class ViolationSerializer(serializers.Serializer):
     actual = serializers.FloatField(allow_null=True)
     limit = serializers.FloatField(allow_null=True)
     citation = serializers.CharField()
+    cost = serializers.FloatField(help_text="What a soft rule's breach adds to `penalties`; otherwise 0.")
     duties = DutyReferenceSerializer(source="rows", many=True)
     waiver = WaiverSerializer(allow_null=True)
 
@@ -106,5 +103,24 @@ class SeatSerializer(serializers.Serializer):
 
 class ReasonSerializer(serializers.Serializer):
     kind = serializers.CharField()
-    message = serializers.CharField()
+    rule = serializers.CharField(help_text="The name or kind of the rule that stops them, if one does.")
+    place = serializers.ChoiceField(get_args(Place), help_text="A squad has reasons for each of its places.")
+    message = TextField(source="text")
     people = serializers.ListField(child=serializers.CharField())
+
+
+class ShortageSerializer(serializers.Serializer):
+    date = serializers.DateField()
+    last_date = serializers.DateField()
+    roles = serializers.ListField(child=serializers.CharField())
+    rules = serializers.ListField(child=serializers.CharField())
+    unit = serializers.ChoiceField(SHORTAGE_UNITS)
+    needed = serializers.FloatField()
+    available = serializers.FloatField()
+    open = serializers.IntegerField(help_text="At least this many of its seats stay open.")
+    message = TextField(source="text")
+
+
+class CapacitySerializer(serializers.Serializer):
+    least_open = serializers.IntegerField(help_text="Seats that the shortages prove open between them.")
+    shortages = ShortageSerializer(many=True)

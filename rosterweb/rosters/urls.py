@@ -5,6 +5,7 @@ from rosterweb.rosters import views
 
 urlpatterns = [
     path("periods/<id:pk>/rosters/", views.VersionsView.as_view()),
+    path("periods/<id:pk>/capacity/", views.CapacityView.as_view()),
     path("rosters/<id:pk>/", views.SummaryView.as_view()),
     path("rosters/<id:pk>/calendar/", views.CalendarView.as_view()),
     path("rosters/<id:pk>/roster.csv", views.CsvView.as_view()),

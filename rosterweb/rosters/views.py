@@ -11,7 +11,6 @@ from rest_framework.views import APIView
 import solver
 from rosterweb.accounts.permissions import CanSchedule, user_of
 from rosterweb.api.inputs import JSONAnyway, validated
-from rosterweb.api.language import language
 from rosterweb.rosters import serializers, services
 from rosterweb.rosters.calendar import calendar_data
 from rosterweb.rosters.calendar_schema import CalendarSerializer
@@ -70,10 +69,7 @@ class ReasonsView(RosterView):
         seats = by_place.get((seat["date"], seat["shift"], seat.get("role", "")))
         if seats is None:
             raise Http404
-        reasons = [
-            {"kind": reason.kind, "message": reason.message(language()), "people": reason.people}
-            for reason in solver.why_open(plan, rows_of(roster), seats)
-        ]
+        reasons = solver.why_open(plan, rows_of(roster), seats)
         return Response(serializers.ReasonSerializer(reasons, many=True).data)
 
 
@@ -87,6 +83,18 @@ class WaiversView(RosterView):
         asked = validated(serializers.WaiveSerializer, request.data)
         waived = services.waive(roster, asked["violations"], reason=asked["reason"], by=user_of(request))
         return Response(serializers.ViolationSerializer(waived, many=True).data, status=201)
+
+
+class CapacityView(APIView):
+    permission_classes = [CanSchedule]
+
+    @extend_schema(responses=serializers.CapacitySerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """Proofs, had by counting, that seats of the period must stay open. It needs no solve."""
+        period = get_object_or_404(Period.objects.visible_to(user_of(request)), pk=pk)
+        shortages = solver.shortages(plan_of(period))
+        capacity = {"least_open": solver.least_open(shortages), "shortages": shortages}
+        return Response(serializers.CapacitySerializer(capacity).data)
 
 
 class VersionsView(APIView):

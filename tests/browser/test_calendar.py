@@ -111,7 +111,7 @@ def test_details_open_by_mouse_and_by_keyboard_and_an_open_seat_gives_its_reason
     expect(details).to_have_count(0)
 
     page.get_by_role("complementary").get_by_role("button", name="B787").click()
-    expect(page.get_by_role("complementary")).to_contain_text("3 not qualified as B787")
+    expect(page.get_by_role("complementary")).to_contain_text("3 lack B787")
 
 
 def test_markup_in_names_stays_text(site, page):

@@ -14,7 +14,21 @@ export class ApiError extends Error {
   }
 }
 
-export const api = createClient<paths>();
+let connection = new AbortController();
+
+/** Aborts the requests under way and refuses new ones, so that none outlives the session that made it. */
+export function hangUp(): void {
+  connection.abort();
+}
+
+export function reconnect(): void {
+  connection = new AbortController();
+}
+
+export const api = createClient<paths>({
+  fetch: (request) =>
+    fetch(request, request.url.endsWith("/api/session/") ? {} : { signal: connection.signal }),
+});
 
 api.use({
   onRequest({ request }) {

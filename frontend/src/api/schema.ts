@@ -47,7 +47,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** @description Ask a job to stop. Its best roster so far, if it has one, becomes the draft. */
+        /** @description Ask a job to stop. A solve's best roster so far, if it has one, becomes the draft. */
         post: operations["jobs_cancel_create"];
         delete?: never;
         options?: never;
@@ -107,6 +107,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/periods/{id}/capacity/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Proofs, had by counting, that seats of the period must stay open. It needs no solve. */
+        get: operations["periods_capacity_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/periods/{id}/rosters/": {
         parameters: {
             query?: never;
@@ -152,6 +169,24 @@ export interface paths {
         get: operations["rosters_retrieve"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rosters/{id}/advice/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The latest job of advice on this revision of the roster. */
+        get: operations["rosters_advice_retrieve"];
+        put?: never;
+        /** @description Start a job that tries out what would fill the open seats: more people, or a rule eased. */
+        post: operations["rosters_advice_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -318,6 +353,12 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        Advice: {
+            open_seats: number;
+            /** @description Seats proven to stay open if nothing changes. */
+            least_open: number;
+            trials: components["schemas"]["Trial"][];
+        };
         /** @enum {unknown} */
         Blank: "";
         Calendar: {
@@ -334,6 +375,9 @@ export interface components {
             absences: components["schemas"]["CalendarAbsence"][];
             cover: components["schemas"]["Cover"][];
             violations: components["schemas"]["Violation"][];
+            /** @description They have a cost and no key, and need no waiver. */
+            soft_breaches: components["schemas"]["Violation"][];
+            fairness: components["schemas"]["Shares"][];
         };
         CalendarAbsence: {
             person: string;
@@ -342,6 +386,7 @@ export interface components {
             /** Format: date */
             last_day: string;
             kind: string;
+            paid: boolean;
         };
         CalendarDuty: {
             person: string;
@@ -374,6 +419,10 @@ export interface components {
             base: string;
             rank: string;
             /** Format: double */
+            skill: number;
+            /** Format: double */
+            contract_share: number;
+            /** Format: double */
             hours: number;
             duties: number;
             nights: number;
@@ -393,6 +442,13 @@ export interface components {
             days: number;
             night: boolean;
             training: boolean;
+            /** @description The shift's number among the day, night or training shifts of its period, from 0. */
+            colour: number;
+        };
+        Capacity: {
+            /** @description Seats that the shortages prove open between them. */
+            least_open: number;
+            shortages: components["schemas"]["Shortage"][];
         };
         Catalogue: {
             rules: components["schemas"]["CatalogueEntry"][];
@@ -441,9 +497,10 @@ export interface components {
         };
         Job: {
             id: number;
+            kind: components["schemas"]["JobKind"];
             period: number;
             state: components["schemas"]["JobState"];
-            /** @description The draft that it made. */
+            /** @description The draft that a solve made, or the roster that advice is about. */
             roster: number | null;
             /** Format: double */
             time_limit: number;
@@ -465,11 +522,18 @@ export interface components {
             error: string;
             /** @description A sample of the solve's improvements, in order. */
             progress: components["schemas"]["Progress"][];
+            /** @description What a job of advice has found so far. */
+            advice: components["schemas"]["Advice"] | null;
         };
+        /** @enum {string} */
+        JobKind: "solve" | "advice";
         /** @enum {string} */
         JobState: "queued" | "running" | "done" | "failed" | "cancelled";
         /** @enum {string} */
         Language: "en" | "zh-Hant";
+        LatestAdvice: {
+            job: components["schemas"]["Job"] | null;
+        };
         LoginRequest: {
             username: string;
             password: string;
@@ -515,6 +579,10 @@ export interface components {
             days: number;
             night: boolean;
             training: boolean;
+            /** @description The shift's number among the day, night or training shifts of its period, from 0. */
+            colour: number;
+            /** @description Everyone in your squad, its leader first. */
+            squad_people: components["schemas"]["SquadMate"][];
         };
         MyMonth: {
             month: string;
@@ -552,14 +620,16 @@ export interface components {
         Objective: {
             name: string;
             kind: string;
+            /** @description What to call it on screen. */
             title: string;
             unit: components["schemas"]["ObjectiveUnit"];
         };
         /** @enum {string} */
-        ObjectiveUnit: "people" | "hours" | "money" | "points";
+        ObjectiveUnit: "people" | "hours" | "money" | "points" | "count";
         ObjectiveValue: {
             name: string;
             kind: string;
+            /** @description What to call it on screen. */
             title: string;
             unit: components["schemas"]["ObjectiveUnit"];
             /** Format: double */
@@ -569,6 +639,11 @@ export interface components {
              * @description A value proven impossible to beat.
              */
             bound: number | null;
+            /**
+             * Format: double
+             * @description How far the value is above the bound, as its share.
+             */
+            readonly gap: number | null;
         };
         PatchedPreferencesRequest: {
             language?: components["schemas"]["Language"] | components["schemas"]["Blank"];
@@ -602,6 +677,8 @@ export interface components {
             /** @description The unit's name. */
             unit: string;
         };
+        /** @enum {string} */
+        Place: "seat" | "leader" | "member";
         Progress: {
             /** Format: double */
             seconds: number;
@@ -623,6 +700,10 @@ export interface components {
         };
         Reason: {
             kind: string;
+            /** @description The name or kind of the rule that stops them, if one does. */
+            rule: string;
+            /** @description A squad has reasons for each of its places. */
+            place: components["schemas"]["Place"];
             message: string;
             people: string[];
         };
@@ -636,7 +717,7 @@ export interface components {
             version: number;
             state: components["schemas"]["RosterState"];
             revision: number;
-            readonly objectives: components["schemas"]["ObjectiveValue"][];
+            objectives: components["schemas"]["ObjectiveValue"][];
             open_seats: number;
             /** @description How many, waived or not. */
             violations: number;
@@ -649,6 +730,65 @@ export interface components {
         Session: {
             user: components["schemas"]["Me"] | null;
         };
+        Share: {
+            /**
+             * Format: double
+             * @description In this period.
+             */
+            amount: number;
+            /**
+             * Format: double
+             * @description Their fair part of this period.
+             */
+            due: number;
+            /**
+             * Format: double
+             * @description Carried in from earlier periods.
+             */
+            earlier: number;
+            /**
+             * Format: double
+             * @description How far above their fair part they stand after this period.
+             */
+            balance: number;
+            /**
+             * Format: double
+             * @description What is compared.
+             */
+            figure: number | null;
+        };
+        /** @enum {string} */
+        ShareUnit: "hours" | "count";
+        Shares: {
+            /** @description Of the rule or objective. */
+            name: string;
+            /** @description Of the measure. */
+            title: string;
+            unit: components["schemas"]["ShareUnit"];
+            /** @description Whether earlier periods count. */
+            carries: boolean;
+            people: {
+                [key: string]: components["schemas"]["Share"];
+            };
+        };
+        Shortage: {
+            /** Format: date */
+            date: string;
+            /** Format: date */
+            last_date: string;
+            roles: string[];
+            rules: string[];
+            unit: components["schemas"]["ShortageUnit"];
+            /** Format: double */
+            needed: number;
+            /** Format: double */
+            available: number;
+            /** @description At least this many of its seats stay open. */
+            open: number;
+            message: string;
+        };
+        /** @enum {string} */
+        ShortageUnit: "people" | "duties" | "days" | "hours";
         SolveRequest: {
             /**
              * Format: double
@@ -661,6 +801,11 @@ export interface components {
         };
         /** @enum {string} */
         SolveStatus: "optimal" | "time_limit" | "stopped";
+        SquadMate: {
+            id: string;
+            name: string;
+            leads: boolean;
+        };
         Token: {
             id: number;
             name: string;
@@ -671,6 +816,18 @@ export interface components {
         };
         TokenNameRequest: {
             name?: string;
+        };
+        Trial: {
+            /** @description The change that was tried. */
+            message: string;
+            /** @description How many people it adds. */
+            added: number;
+            /** @description The name or kind of the rule that it eases, if any. */
+            rule: string;
+            /** @description In the best roster that the trial found. */
+            open_seats: number;
+            /** @description It beat the plan as it is, and smaller changes of its sort. */
+            helps: boolean;
         };
         Unit: {
             id: number;
@@ -699,6 +856,11 @@ export interface components {
             /** Format: double */
             limit: number | null;
             citation: string;
+            /**
+             * Format: double
+             * @description What a soft rule's breach adds to `penalties`; otherwise 0.
+             */
+            cost: number;
             duties: components["schemas"]["DutyReference"][];
             waiver: components["schemas"]["Waiver"] | null;
         };
@@ -930,6 +1092,36 @@ export interface operations {
             };
         };
     };
+    periods_capacity_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Capacity"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     periods_rosters_list: {
         parameters: {
             query?: never;
@@ -1019,6 +1211,78 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RosterSummary"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_advice_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LatestAdvice"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_advice_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["SolveRequest"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
                 };
             };
             /** @description Refused; `code` says why. */

@@ -14,5 +14,6 @@ export type Period = Schemas["Period"];
 export type Person = Schemas["CalendarPerson"];
 export type RosterSummary = Schemas["RosterSummary"];
 export type Shift = Schemas["CalendarShift"];
+export type Trial = Schemas["Trial"];
 export type Unit = Schemas["Unit"];
 export type Violation = Schemas["Violation"];

@@ -8,6 +8,7 @@ import { MyMonthPage } from "../crew/MyMonthPage";
 import { PeriodPage } from "../period/PeriodPage";
 import { RequireLogin } from "../session/RequireLogin";
 import { useMe } from "../session/session";
+import { SquadSheetPage } from "../squads/SquadSheetPage";
 import { NotFound } from "../ui/NotFound";
 import { UnitsPage } from "../units/UnitsPage";
 import { Crash } from "./Crash";
@@ -40,6 +41,14 @@ const router = createBrowserRouter([
         element: (
           <NotForCrew>
             <PeriodPage />
+          </NotForCrew>
+        ),
+      },
+      {
+        path: "/periods/:id/squads",
+        element: (
+          <NotForCrew>
+            <SquadSheetPage />
           </NotForCrew>
         ),
       },

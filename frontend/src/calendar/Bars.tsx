@@ -6,6 +6,8 @@ import { t } from "i18next";
 import type { CSSProperties } from "react";
 
 import { Chip } from "../shifts/Chip";
+import { SquadMark } from "../squads/SquadMark";
+import { leads } from "../squads/squads";
 import { timesOf } from "../time/clock";
 import { dotted } from "../ui/text";
 import classes from "./Bars.module.css";
@@ -20,6 +22,7 @@ const ROOM_FOR_ICON = 58;
 const ROOM_FOR_TIMES = 102;
 const ROOM_FOR_BOTH = 124;
 const ROOM_FOR_NAME = 230;
+const SQUAD_WIDTH = 28;
 
 /**
  * An id shrinks a little before it is cut short. Only one that must be cut is clipped: a clip on each
@@ -50,9 +53,11 @@ export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: Bar; box: Box 
   const breach = breachOf(bar.violations);
   const times = timesOf(duty);
   const Icon = shift?.night ? IconMoonFilled : shift?.training ? IconSchool : null;
+  const room = box.width - (duty.squad ? SQUAD_WIDTH : 0);
   const label = dotted(
     duty.activity,
     times,
+    duty.squad && t(leads(duty) ? "duty.leadsSquad" : "duty.squad", { squad: duty.squad }),
     duty.kind === "standby" && t("duty.standby"),
     duty.pinned && t("duty.pinned"),
     duty.history && t("duty.history"),
@@ -65,15 +70,16 @@ export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: Bar; box: Box 
       kind={duty.kind}
       breach={breach}
       aria-label={label}
-      data-timed={box.width >= ROOM_FOR_TIMES || undefined}
+      data-timed={room >= ROOM_FOR_TIMES || undefined}
     >
       {duty.pinned && (
-        <IconPinFilled className={box.width < ROOM_FOR_BOTH ? classes.corner : undefined} size={10} />
+        <IconPinFilled className={room < ROOM_FOR_BOTH ? classes.corner : undefined} size={10} />
       )}
       <span style={fitted(duty.activity, box)}>{duty.activity}</span>
-      {box.width >= ROOM_FOR_NAME && <span className={classes.name}>{shift?.name}</span>}
-      {box.width >= ROOM_FOR_TIMES && <span className={classes.times}>{times}</span>}
-      {Icon && box.width >= ROOM_FOR_ICON && (box.width < ROOM_FOR_TIMES || box.width >= ROOM_FOR_BOTH) && (
+      {duty.squad && <SquadMark name={duty.squad} leads={leads(duty)} tight={box.width < ROOM_FOR_ICON} />}
+      {room >= ROOM_FOR_NAME && <span className={classes.name}>{shift?.name}</span>}
+      {room >= ROOM_FOR_TIMES && <span className={classes.times}>{times}</span>}
+      {Icon && room >= ROOM_FOR_ICON && (room < ROOM_FOR_TIMES || room >= ROOM_FOR_BOTH) && (
         <Icon size={10} />
       )}
     </Chip>

@@ -5,8 +5,9 @@ import { ViolationText } from "../findings/ViolationText";
 import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
 import { DutyFacts } from "../shifts/DutyFacts";
-import { dotted } from "../ui/text";
-import { nameOf, type Row, type Sheet } from "./sheet";
+import { squadKey } from "../squads/squads";
+import { dotted, nameOf } from "../ui/text";
+import { type Row, type Sheet } from "./sheet";
 import { overlaps } from "./spans";
 
 /** Everything about one person's day. */
@@ -31,19 +32,35 @@ export function DayDetails({ sheet, row, day }: { sheet: Sheet; row: Row; day: n
       </Text>
       {bars.map(({ duty }, key) => {
         const shift = sheet.shifts.get(duty.activity);
-        return <DutyFacts key={key} duty={{ ...shift, ...duty }} tint={sheet.palette.get(duty.activity)} />;
+        const { leaders = [], members = [] } = sheet.squads.get(squadKey(duty)) ?? {};
+        const squad = [...leaders, ...members].map((person) => ({
+          ...person,
+          leads: leaders.includes(person),
+        }));
+        return (
+          <DutyFacts
+            key={key}
+            duty={{ ...shift, ...duty }}
+            tint={sheet.palette.get(duty.activity)}
+            squad={squad}
+          />
+        );
       })}
       {leave.map(({ absence }, key) => (
         <Group key={key} gap={8} wrap="nowrap">
           <Chip kind="leave" />
           <Text size="sm">
-            {dotted(t("duty.leave"), absence.kind, formats.days(absence.first_day, absence.last_day))}
+            {dotted(
+              t(absence.paid ? "duty.paidLeave" : "duty.leave"),
+              absence.kind,
+              formats.days(absence.first_day, absence.last_day),
+            )}
           </Text>
         </Group>
       ))}
       {bars.length + leave.length === 0 && <Text size="sm">{t("calendar.dayOff")}</Text>}
-      {[...violations].map((violation) => (
-        <ViolationText key={violation.key} violation={violation} />
+      {[...violations].map((violation, key) => (
+        <ViolationText key={key} violation={violation} />
       ))}
     </Stack>
   );

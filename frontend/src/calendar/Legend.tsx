@@ -3,6 +3,7 @@ import { memo } from "react";
 import { useTranslation } from "react-i18next";
 
 import { Chip } from "../shifts/Chip";
+import { SquadMark } from "../squads/SquadMark";
 import classes from "./RosterCalendar.module.css";
 import { breachOf, type Sheet } from "./sheet";
 
@@ -19,6 +20,16 @@ export const Legend = memo(function Legend({ sheet }: { sheet: Sheet }) {
           {shift.name !== shift.id && shift.name}
         </li>
       ))}
+      {sheet.squads.size > 0 && (
+        <>
+          <li>
+            <SquadMark name="1" leads={false} /> {t("squads.squad")}
+          </li>
+          <li>
+            <SquadMark name="1" leads /> {t("squads.leader")}
+          </li>
+        </>
+      )}
       <li>
         <Chip kind="standby" /> {t("duty.standby")}
       </li>
@@ -31,10 +42,13 @@ export const Legend = memo(function Legend({ sheet }: { sheet: Sheet }) {
       <li>
         <Chip breach="violation" /> {t("duty.violation")}{" "}
       </li>
-      {sheet.rows.some(({ bars }) => bars.some((bar) => breachOf(bar.violations) === "waived")) && (
-        <li>
-          <Chip breach="waived" /> {t("duty.waived")}
-        </li>
+      {(["waived", "soft"] as const).map(
+        (breach) =>
+          sheet.rows.some(({ bars }) => bars.some((bar) => breachOf(bar.violations) === breach)) && (
+            <li key={breach}>
+              <Chip breach={breach} /> {t(`duty.${breach}`)}
+            </li>
+          ),
       )}
     </ul>
   );

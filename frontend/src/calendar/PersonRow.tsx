@@ -5,14 +5,14 @@ import { useTranslation } from "react-i18next";
 import type { Person } from "../api/types";
 import { useFormats } from "../i18n/format";
 import { hoursAndMinutes } from "../time/clock";
-import { dotted } from "../ui/text";
+import { dotted, nameOf } from "../ui/text";
 import { DutyBar, LeaveBar } from "./Bars";
 import { CellCursor, type RowCursor } from "./CellCursor";
 import { DayDetails } from "./DayDetails";
 import { boxOf } from "./geometry";
 import grid from "./Grid.module.css";
 import classes from "./PersonRow.module.css";
-import { breachOf, nameOf, type Row, type Sheet } from "./sheet";
+import { breachOf, type Row, type Sheet } from "./sheet";
 import { overlaps, type Span } from "./spans";
 
 interface Props {
@@ -30,7 +30,10 @@ interface Props {
 export const PersonRow = memo(function PersonRow(props: Props) {
   const { sheet, row, index, top, height, dayWidth, firstDay, lastDay, cursor } = props;
   const { t } = useTranslation();
+  const formats = useFormats();
   const { person } = row;
+  const partTime =
+    person.contract_share !== 1 && t("calendar.contract", { share: formats.percent(person.contract_share) });
   const inView = (span: Span) => overlaps(span, firstDay, lastDay);
   const breach = breachOf(row.violations);
   const Flag = breach === "waived" ? IconAlertTriangleOff : IconAlertTriangleFilled;
@@ -47,10 +50,10 @@ export const PersonRow = memo(function PersonRow(props: Props) {
       <div
         className={grid.name}
         role="rowheader"
-        title={dotted(person.name, person.id, person.rank, person.base)}
+        title={dotted(person.name, person.id, person.rank, person.base, partTime)}
       >
         <span className={classes.name}>{nameOf(person)}</span>
-        {breach && (
+        {breach && breach !== "soft" && (
           <Flag className={classes.flag} data-breach={breach} size={13} title={t(`duty.${breach}`)} />
         )}
         <span className={classes.rank}>{person.rank}</span>

@@ -1,7 +1,9 @@
 /** The server's flat lists, arranged as the grid draws them. */
 
 import type { Absence, Calendar, Cover, Duty, Person, Shift, Violation } from "../api/types";
-import { type Palette, paletteOf } from "../shifts/palette";
+import type { Look } from "../shifts/Chip";
+import { type Palette, tintOf } from "../shifts/palette";
+import { type Squads, squadsOf } from "../squads/squads";
 import { datesFrom, daysBetween } from "../time/days";
 import { type Cell, COVER_ROW } from "./cursor";
 import { inLanes, type Lane, type Span, spanOf } from "./spans";
@@ -31,6 +33,7 @@ export interface Sheet {
   cover: DayCover[];
   shifts: ReadonlyMap<string, Shift>;
   palette: Palette;
+  squads: Squads;
 }
 
 function groupBy<T>(items: T[], keysOf: (item: T) => string[]): (key: string) => T[] {
@@ -71,8 +74,9 @@ export function sheetOf(calendar: Calendar): Sheet {
   const dutiesOf = groupBy(calendar.duties, (duty) => [duty.person]);
   const absencesOf = groupBy(calendar.absences, (absence) => [absence.person]);
   const seatsOn = groupBy(calendar.cover, (seat) => [seat.date]);
-  const violationsOf = groupBy(calendar.violations, (violation) => [violation.person]);
-  const violationsOn = groupBy(calendar.violations, (violation) => violation.duties.map(dutyKey));
+  const breaches = [...calendar.violations, ...calendar.soft_breaches];
+  const violationsOf = groupBy(breaches, (violation) => [violation.person]);
+  const violationsOn = groupBy(breaches, (violation) => violation.duties.map(dutyKey));
 
   const rows = calendar.people.map((person) => ({
     person,
@@ -99,16 +103,15 @@ export function sheetOf(calendar: Calendar): Sheet {
     rows,
     cover: dates.map((date) => dayCoverOf(seatsOn(date))),
     shifts: new Map(calendar.shifts.map((shift) => [shift.id, shift])),
-    palette: paletteOf(calendar.shifts),
+    palette: new Map(calendar.shifts.map((shift) => [shift.id, tintOf(shift)])),
+    squads: squadsOf(calendar.duties, calendar.people),
   };
 }
 
-export function nameOf(person: Person): string {
-  return person.name || person.id;
-}
-
-export function breachOf(violations: Violation[]): "violation" | "waived" | undefined {
-  if (violations.length === 0) return undefined;
+/** The gravest of some breaches. Only a soft rule's has a cost. */
+export function breachOf(breaches: Violation[]): Look["breach"] {
+  const violations = breaches.filter(({ cost }) => !cost);
+  if (violations.length === 0) return breaches.length ? "soft" : undefined;
   return violations.every(({ waiver }) => waiver) ? "waived" : "violation";
 }
 

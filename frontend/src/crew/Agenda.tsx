@@ -5,13 +5,13 @@ import type { MyMonth } from "../api/types";
 import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
 import { DutyFacts } from "../shifts/DutyFacts";
-import type { Palette } from "../shifts/palette";
+import { tintOf } from "../shifts/palette";
 import { dayOfMonth } from "../time/days";
 import { dotted } from "../ui/text";
 import classes from "./Agenda.module.css";
 import { agendaOf, type Entry } from "./month";
 
-export function Agenda({ month, today, palette }: { month: MyMonth; today: string; palette: Palette }) {
+export function Agenda({ month, today }: { month: MyMonth; today: string }) {
   const { t } = useTranslation();
   const formats = useFormats();
   return (
@@ -30,7 +30,7 @@ export function Agenda({ month, today, palette }: { month: MyMonth; today: strin
                 : formats.shortMonth(entry.first)}
               <b>{dayOfMonth(entry.first)}</b>
             </time>
-            <EntryText entry={entry} palette={palette} />
+            <EntryText entry={entry} />
           </li>
         ))}
       </ol>
@@ -38,10 +38,11 @@ export function Agenda({ month, today, palette }: { month: MyMonth; today: strin
   );
 }
 
-function EntryText({ entry, palette }: { entry: Entry; palette: Palette }) {
+function EntryText({ entry }: { entry: Entry }) {
   const { t } = useTranslation();
   const formats = useFormats();
-  if (entry.type === "duty") return <DutyFacts duty={entry.duty} tint={palette.get(entry.duty.activity)} />;
+  if (entry.type === "duty")
+    return <DutyFacts duty={entry.duty} tint={tintOf(entry.duty)} squad={entry.duty.squad_people} />;
   const leave = entry.type === "leave";
   return (
     <Group gap={8} wrap="nowrap" align="start">

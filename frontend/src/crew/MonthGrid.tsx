@@ -2,14 +2,14 @@ import { useTranslation } from "react-i18next";
 
 import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
-import type { Palette } from "../shifts/palette";
+import { tintOf } from "../shifts/palette";
 import { clockOf } from "../time/clock";
 import { addDays, datesFrom, dayOfMonth, weekdayOf } from "../time/days";
 import type { Day } from "./month";
 import classes from "./MonthGrid.module.css";
 
 /** The month at a glance. The agenda says the same in words, so screen readers are spared this. */
-export function MonthGrid({ days, today, palette }: { days: Day[]; today: string; palette: Palette }) {
+export function MonthGrid({ days, today }: { days: Day[]; today: string }) {
   const { t } = useTranslation();
   const formats = useFormats();
   const first = days[0]!.date;
@@ -26,7 +26,7 @@ export function MonthGrid({ days, today, palette }: { days: Day[]; today: string
         {datesFrom(monday, weeks * 7).map((date) => {
           const day = days.find((each) => each.date === date);
           return day ? (
-            <DayCell key={date} day={day} today={today} palette={palette} />
+            <DayCell key={date} day={day} today={today} />
           ) : (
             <div key={date} className={classes.day} />
           );
@@ -37,28 +37,16 @@ export function MonthGrid({ days, today, palette }: { days: Day[]; today: string
   );
 }
 
-function DayCell({
-  day: { date, duties, onLeave, published },
-  today,
-  palette,
-}: {
-  day: Day;
-  today: string;
-  palette: Palette;
-}) {
+function DayCell({ day: { date, duties, onLeave, published }, today }: { day: Day; today: string }) {
   const { t } = useTranslation();
   return (
-    <div
-      className={classes.day}
-
-      data-today={date === today || undefined}
-    >
+    <div className={classes.day} data-today={date === today || undefined}>
       <time dateTime={date}>{dayOfMonth(date)}</time>
       {duties.map((duty, key) => (
         <Chip
           key={key}
           className={classes.duty}
-          tint={palette.get(duty.activity)}
+          tint={tintOf(duty)}
           kind={duty.kind}
           data-continued={duty.date < date || undefined}
           data-continues={date < addDays(duty.date, duty.days - 1) || undefined}

@@ -13,7 +13,7 @@ import { Notice } from "../ui/Notice";
 import { PageTitle } from "../ui/PageTitle";
 import { dotted } from "../ui/text";
 import { Agenda } from "./Agenda";
-import { daysOf, paletteOfDuties } from "./month";
+import { daysOf } from "./month";
 import { MonthGrid } from "./MonthGrid";
 import classes from "./MyMonthPage.module.css";
 import { NextDuty } from "./NextDuty";
@@ -98,7 +98,6 @@ function Month({ month }: { month: MyMonth }) {
 
   const days = daysOf(month);
   const today = todayIn(month.timezone);
-  const palette = paletteOfDuties(month.duties);
   const totals = [
     [t("calendar.hours"), briefHours(month.hours)],
     [t("crew.duties"), month.duties.filter(({ date }) => date.startsWith(month.month)).length],
@@ -107,7 +106,7 @@ function Month({ month }: { month: MyMonth }) {
   return (
     <div className={classes.month}>
       <Paper withBorder className={classes.overview}>
-        <MonthGrid days={days} today={today} palette={palette} />
+        <MonthGrid days={days} today={today} />
         <dl className={classes.totals}>
           {totals.map(([label, value]) => (
             <div key={label}>
@@ -117,7 +116,7 @@ function Month({ month }: { month: MyMonth }) {
           ))}
         </dl>
       </Paper>
-      <Agenda month={month} today={today} palette={palette} />
+      <Agenda month={month} today={today} />
     </div>
   );
 }

@@ -3,9 +3,10 @@ import { useTranslation } from "react-i18next";
 
 import type { MyMonth } from "../api/types";
 import { useFormats } from "../i18n/format";
+import { placeOf } from "../squads/squads";
 import { timesOf } from "../time/clock";
 import { addDays, addMonths, todayIn } from "../time/days";
-import { dotted, roleText } from "../ui/text";
+import { dotted } from "../ui/text";
 import { nextDuty } from "./month";
 import { useMyMonth } from "./queries";
 
@@ -35,7 +36,7 @@ export function NextDuty({ current }: { current: MyMonth }) {
         {dotted(
           duty.kind === "standby" && t("duty.standby"),
           duty.name || duty.activity,
-          roleText(duty.role),
+          ...placeOf(duty, t),
         )}
       </Text>
     </Paper>

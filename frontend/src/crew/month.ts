@@ -1,5 +1,4 @@
 import type { MyDuty, MyMonth } from "../api/types";
-import { type Palette, paletteOf } from "../shifts/palette";
 import { datesOfMonth, daysBetween } from "../time/days";
 
 type Absence = MyMonth["absences"][number];
@@ -60,10 +59,4 @@ export function nextDuty(duties: MyDuty[], now: number): MyDuty | undefined {
   return duties
     .filter(({ end }) => Date.parse(end) > now)
     .toSorted((a, b) => Date.parse(a.start) - Date.parse(b.start))[0];
-}
-
-export function paletteOfDuties(duties: MyDuty[]): Palette {
-  return paletteOf(
-    duties.map((duty) => ({ ...duty, id: duty.activity })).toSorted((a, b) => a.id.localeCompare(b.id)),
-  );
 }

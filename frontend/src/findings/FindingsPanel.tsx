@@ -3,7 +3,9 @@ import { useTranslation } from "react-i18next";
 
 import type { Calendar, Cover, Violation } from "../api/types";
 import type { Sheet } from "../calendar/sheet";
+import { Fairness } from "../fairness/Fairness";
 import { useFormats } from "../i18n/format";
+import { CloseTheGap } from "../shortage/CloseTheGap";
 import { LongList } from "../ui/LongList";
 import classes from "./Findings.module.css";
 import { OpenSeat } from "./OpenSeat";
@@ -19,10 +21,20 @@ interface Props {
 export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
-  const { violations, people, roster } = calendar;
+  const { violations, soft_breaches: soft, fairness, people, roster } = calendar;
   const seats = calendar.cover.filter((seat) => seat.open > 0);
+  const listed = (breaches: Violation[]) => (
+    <LongList items={breaches}>
+      {(violation, key) => (
+        <button key={key} type="button" className={classes.violation} onClick={() => onViolation(violation)}>
+          <ViolationText violation={violation} people={people} />
+        </button>
+      )}
+    </LongList>
+  );
+  const calm = soft.length ? "violations" : fairness.length ? "fairness" : "seats";
   return (
-    <Tabs defaultValue={violations.length ? "violations" : "seats"}>
+    <Tabs defaultValue={violations.length ? "violations" : seats.length ? "seats" : calm}>
       <Tabs.List grow className={classes.tabs}>
         <Tabs.Tab value="seats">
           {t("findings.openSeats")}{" "}
@@ -31,8 +43,10 @@ export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
         <Tabs.Tab value="violations">
           {t("findings.violations")} <b>{formats.whole(violations.length)}</b>
         </Tabs.Tab>
+        {fairness.length > 0 && <Tabs.Tab value="fairness">{t("fairness.title")}</Tabs.Tab>}
       </Tabs.List>
       <Tabs.Panel value="seats">
+        {seats.length > 0 ? <CloseTheGap roster={roster} /> : <Nothing>{t("measure.noOpenSeats")}</Nothing>}
         <LongList items={seats}>
           {(seat) => (
             <OpenSeat
@@ -44,23 +58,26 @@ export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
             />
           )}
         </LongList>
-        {seats.length === 0 && <Nothing>{t("measure.noOpenSeats")}</Nothing>}
       </Tabs.Panel>
       <Tabs.Panel value="violations">
-        <LongList items={violations}>
-          {(violation) => (
-            <button
-              key={violation.key}
-              type="button"
-              className={classes.violation}
-              onClick={() => onViolation(violation)}
-            >
-              <ViolationText violation={violation} people={people} />
-            </button>
-          )}
-        </LongList>
-        {violations.length === 0 && <Nothing>{t("measure.noViolations")}</Nothing>}
+        {violations.length > 0 ? listed(violations) : <Nothing>{t("measure.noViolations")}</Nothing>}
+        {soft.length > 0 && (
+          <h3 className={classes.heading}>
+            {t("findings.soft", { count: soft.length })}
+            <span>
+              {t("findings.cost", {
+                value: formats.number(soft.reduce((total, { cost }) => total + cost, 0)),
+              })}
+            </span>
+          </h3>
+        )}
+        {listed(soft)}
       </Tabs.Panel>
+      {fairness.length > 0 && (
+        <Tabs.Panel value="fairness">
+          <Fairness calendar={calendar} />
+        </Tabs.Panel>
+      )}
     </Tabs>
   );
 }

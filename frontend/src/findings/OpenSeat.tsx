@@ -6,11 +6,11 @@ import { useTranslation } from "react-i18next";
 
 import { api, body } from "../api/client";
 import type { Cover, RosterSummary } from "../api/types";
-import { nameOf, type Sheet } from "../calendar/sheet";
+import type { Sheet } from "../calendar/sheet";
 import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
 import { ErrorAlert } from "../ui/ErrorAlert";
-import { roleText } from "../ui/text";
+import { nameOf, roleText } from "../ui/text";
 import classes from "./Findings.module.css";
 
 const NAMES_SHOWN = 6;
@@ -61,8 +61,9 @@ function Reasons({ roster: { id, revision }, sheet, seat: { date, shift, role } 
   const names = new Map(sheet.rows.map(({ person }) => [person.id, nameOf(person)]));
   return (
     <ul className={classes.reasons}>
-      {reasons.map(({ message, people }, key) => (
+      {reasons.map(({ message, people, place }, key) => (
         <li key={key}>
+          {place !== "seat" && place !== reasons[key - 1]?.place && <b>{t(`findings.as.${place}`)}</b>}
           {message}
           <small>
             {people
@@ -73,7 +74,7 @@ function Reasons({ roster: { id, revision }, sheet, seat: { date, shift, role } 
           </small>
         </li>
       ))}
-      {reasons.length === 0 && <li>{t("findings.noReason")}</li>}
+      {reasons.length === 0 && <li>{t("calendar.noPeople")}</li>}
     </ul>
   );
 }

@@ -1,4 +1,4 @@
-import { IconAlertTriangleFilled, IconAlertTriangleOff } from "@tabler/icons-react";
+import { IconAlertTriangleFilled, IconAlertTriangleOff, IconInfoCircle } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 
 import type { Person, Violation } from "../api/types";
@@ -10,13 +10,19 @@ import classes from "./Findings.module.css";
 export function ViolationText({ violation, people }: { violation: Violation; people?: Person[] }) {
   const { t } = useTranslation();
   const formats = useFormats();
-  const { person, date, last_date, title, rule, kind, message, citation, waiver } = violation;
-  const Icon = waiver ? IconAlertTriangleOff : IconAlertTriangleFilled;
+  const { person, date, last_date, title, rule, kind, message, citation, waiver, cost } = violation;
+  const Icon = cost ? IconInfoCircle : waiver ? IconAlertTriangleOff : IconAlertTriangleFilled;
   return (
-    <span className={classes.text} data-waived={waiver ? true : undefined}>
+    <span className={classes.text} data-waived={waiver ? true : undefined} data-soft={cost > 0 || undefined}>
       <Icon size={14} />
       <span>
-        <b>{dotted(title, rule !== kind && rule)}</b>
+        <b>
+          {dotted(
+            title,
+            rule !== kind && rule,
+            cost > 0 && t("findings.cost", { value: formats.number(cost) }),
+          )}
+        </b>
         {people && (
           <small>
             {dotted(people.find(({ id }) => id === person)?.name || person, formats.days(date, last_date))}

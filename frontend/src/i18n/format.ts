@@ -11,8 +11,8 @@ export function formatsOf(language: Language) {
     const format = dates(options);
     return (iso: string) => format.format(new Date(iso));
   };
-  const number = (maximumFractionDigits: number) => {
-    const format = new Intl.NumberFormat(locale, { maximumFractionDigits });
+  const number = (maximumFractionDigits: number, options?: Intl.NumberFormatOptions) => {
+    const format = new Intl.NumberFormat(locale, { maximumFractionDigits, ...options });
     return (value: number) => format.format(value);
   };
   const day = date({ weekday: "short", day: "numeric", month: "short" });
@@ -21,6 +21,7 @@ export function formatsOf(language: Language) {
 
   return {
     day,
+    fullDay: date({ weekday: "short", day: "numeric", month: "short", year: "numeric" }),
     weekday: date({ weekday: "short" }),
     weekdayLetter: date({ weekday: "narrow" }),
     shortMonth: date({ month: "short" }),
@@ -42,7 +43,9 @@ export function formatsOf(language: Language) {
         timeZone,
       }),
     whole: number(0),
-
+    tenths: number(1),
+    signed: number(1, { signDisplay: "exceptZero" }),
+    percent: number(1, { style: "percent" }),
     number: number(2),
   };
 }

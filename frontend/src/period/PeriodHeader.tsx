@@ -6,7 +6,9 @@ import { Link } from "react-router";
 import type { Period, RosterSummary } from "../api/types";
 import { useFormats } from "../i18n/format";
 import { PublishButton } from "../publish/PublishButton";
+import { Warnings } from "../shortage/Warnings";
 import { SolveButton } from "../solve/SolveButton";
+import { SquadSheetLink } from "../squads/SquadSheetLink";
 import classes from "./PeriodPage.module.css";
 import { StateBadge } from "./StateBadge";
 
@@ -50,7 +52,8 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
       ) : (
         <StateBadge state={period.state} />
       )}
-      <Group gap={8} ml="auto">
+      <Group gap={8} ml="auto" justify="end">
+        {roster && <SquadSheetLink roster={roster} />}
         {roster && (
           <Tooltip label={t("period.download")}>
             <ActionIcon
@@ -65,6 +68,7 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
             </ActionIcon>
           </Tooltip>
         )}
+        {!solving && <Warnings period={period.id} />}
         {!solving && <SolveButton period={period} onStarted={() => onVersion("draft")} />}
         {!solving && roster?.state === "draft" && <PublishButton period={period} draft={roster} />}
       </Group>

@@ -1,45 +1,26 @@
 import { IconCalendarPlus, IconProgress } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
-import { useParams, useSearchParams } from "react-router";
+import { useSearchParams } from "react-router";
 
-import type { Period } from "../api/types";
 import { RosterCalendar } from "../calendar/RosterCalendar";
 import { SolveStrip } from "../solve/SolveStrip";
 import { ErrorAlert } from "../ui/ErrorAlert";
-import { Loaded } from "../ui/Loaded";
-import { NotFound } from "../ui/NotFound";
 import { Notice } from "../ui/Notice";
 import { PageTitle } from "../ui/PageTitle";
 import { PeriodHeader } from "./PeriodHeader";
 import classes from "./PeriodPage.module.css";
-import { usePeriod } from "./queries";
+import { PeriodRoute, type Shown } from "./PeriodRoute";
 
 export function PeriodPage() {
-  const { id = "" } = useParams();
-  return /^\d+$/.test(id) ? <PeriodLoader key={id} id={Number(id)} /> : <NotFound />;
+  return <PeriodRoute>{(shown) => <PeriodView {...shown} />}</PeriodRoute>;
 }
 
-function PeriodLoader({ id }: { id: number }) {
-  const query = usePeriod(id);
-  return (
-    <Loaded query={query}>
-      {(period) => (
-        <div className={classes.page}>
-          <ErrorAlert error={query.error} />
-          <PeriodView period={period} />
-        </div>
-      )}
-    </Loaded>
-  );
-}
-
-function PeriodView({ period }: { period: Period }) {
+function PeriodView({ period, roster, error }: Shown) {
   const { t } = useTranslation();
-  const [params, setParams] = useSearchParams();
-  const { draft, published } = period;
-  const roster = params.get("version") === "published" ? (published ?? draft) : (draft ?? published);
+  const [, setParams] = useSearchParams();
   return (
-    <>
+    <div className={classes.page}>
+      <ErrorAlert error={error} />
       <PageTitle>{period.unit_name}</PageTitle>
       <PeriodHeader
         period={period}
@@ -54,6 +35,6 @@ function PeriodView({ period }: { period: Period }) {
       ) : (
         <Notice icon={IconCalendarPlus} title={t("period.empty")} hint={t("period.emptyHint")} />
       )}
-    </>
+    </div>
   );
 }

@@ -3,7 +3,7 @@ import i18next from "i18next";
 import { createContext, use } from "react";
 import { useNavigate } from "react-router";
 
-import { api, body } from "../api/client";
+import { api, body, hangUp, reconnect } from "../api/client";
 import { queryClient, SESSION_KEY } from "../api/queryClient";
 import type { Me } from "../api/types";
 import { isLanguage, type Language } from "../i18n/languages";
@@ -51,6 +51,7 @@ export function useSession() {
 export function useLogIn(languageChosen: boolean) {
   return useMutation({
     async mutationFn(credentials: { username: string; password: string }) {
+      reconnect();
       // The CSRF cookie may have gone with the session.
       await body(api.GET("/api/session/"));
       const { user } = await body(api.POST("/api/session/", { body: credentials }));
@@ -68,7 +69,15 @@ export function useLogIn(languageChosen: boolean) {
 export function useLogOut() {
   const navigate = useNavigate();
   return useMutation({
-    mutationFn: () => body(api.DELETE("/api/session/")),
+    async mutationFn() {
+      await queryClient.cancelQueries(ALL_BUT_SESSION);
+      hangUp();
+      await body(api.DELETE("/api/session/"));
+    },
+    onError() {
+      reconnect();
+      void queryClient.invalidateQueries(ALL_BUT_SESSION);
+    },
     async onSuccess() {
       switchTo(null);
       await navigate("/");

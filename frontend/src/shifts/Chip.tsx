@@ -6,7 +6,7 @@ import { NEUTRAL, type Tint } from "./palette";
 export interface Look {
   tint?: Tint;
   kind?: string;
-  breach?: "violation" | "waived";
+  breach?: "violation" | "waived" | "soft";
 }
 
 /** The coloured box by which a duty, or leave, is known on every screen. */

@@ -3,15 +3,23 @@ import { useTranslation } from "react-i18next";
 
 import type { Duty, MyDuty } from "../api/types";
 import { useFormats } from "../i18n/format";
+import { SquadPeople } from "../squads/SquadPeople";
+import { placeOf } from "../squads/squads";
 import { briefHours, clockOf, dateOf } from "../time/clock";
-import { dotted, roleText } from "../ui/text";
+import { dotted } from "../ui/text";
 import { Chip } from "./Chip";
 import type { Tint } from "./palette";
 
 type Described = Pick<MyDuty, "activity" | "kind" | "start" | "end" | "hours" | "role" | "squad"> &
   Partial<Pick<MyDuty, "name" | "night" | "training"> & Pick<Duty, "pinned" | "history">>;
 
-export function DutyFacts({ duty, tint }: { duty: Described; tint: Tint | undefined }) {
+interface Props {
+  duty: Described;
+  tint: Tint | undefined;
+  squad: MyDuty["squad_people"];
+}
+
+export function DutyFacts({ duty, tint, squad }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
   const oneDay = dateOf(duty.start) === dateOf(duty.end);
@@ -33,14 +41,14 @@ export function DutyFacts({ duty, tint }: { duty: Described; tint: Tint | undefi
           {dotted(
             duty.kind === "standby" && t("duty.standby"),
             t("measure.hours", { value: briefHours(duty.hours) }),
-            roleText(duty.role),
-            duty.squad && t("duty.squad", { squad: duty.squad }),
+            ...placeOf(duty, t),
             duty.night && t("duty.night"),
             duty.training && t("duty.training"),
             duty.pinned && t("duty.pinned"),
             duty.history && t("duty.history"),
           )}
         </Text>
+        {squad.length > 0 && <SquadPeople people={squad} />}
       </div>
     </Group>
   );

@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
 
-import { paletteOf } from "./palette";
+import { tintOf } from "./palette";
 
 test("twenty shifts get twenty colours, and only the nights are dark", () => {
   const shifts = Array.from({ length: 20 }, (_, index) => ({
-    id: `S${index}`,
-    night: index % 4 === 0,
+    colour: index < 5 ? index : index - 5,
+    night: index < 5,
     training: false,
   }));
-  const fills = [...paletteOf(shifts).values()].map(({ fill }) => fill);
+  const fills = shifts.map((shift) => tintOf(shift).fill);
   const isDark = (fill: string) => parseFloat(fill.replace("oklch(", "")) < 0.6;
 
   expect(new Set(fills).size).toBe(20);

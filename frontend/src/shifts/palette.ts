@@ -1,5 +1,7 @@
 /** A shift's colours: day shifts are light tints, nights are dark, training is grey. */
 
+import type { Shift } from "../api/types";
+
 export interface Tint {
   fill: string;
   ink: string;
@@ -37,13 +39,7 @@ function nightTint(index: number): Tint {
   return { fill, ink: "white", edge: fill };
 }
 
-export function paletteOf(shifts: { id: string; night: boolean; training: boolean }[]): Palette {
-  const palette = new Map<string, Tint>();
-  let days = 0;
-  let nights = 0;
-  for (const { id, night, training } of shifts) {
-    if (palette.has(id)) continue;
-    palette.set(id, night ? nightTint(nights++) : training ? NEUTRAL : dayTint(days++));
-  }
-  return palette;
+/** The server numbers each period's shifts, so every screen gives a shift the same colours. */
+export function tintOf({ colour, night, training }: Pick<Shift, "colour" | "night" | "training">): Tint {
+  return night ? nightTint(colour) : training ? NEUTRAL : dayTint(colour);
 }

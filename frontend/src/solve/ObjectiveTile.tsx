@@ -11,17 +11,15 @@ interface Props {
   objective: Period["objectives"][number];
   value: number | undefined;
   bound?: number | null;
+  gap?: number | null;
   /** The solve whose course is charted. */
   job: Job | null;
 }
 
-const TOLERANCE = 1e-6;
-
-export function ObjectiveTile({ objective, value, bound, job }: Props) {
+export function ObjectiveTile({ objective, value, bound, gap, job }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
-  const { name, kind, title, unit } = objective;
-  const label = name === kind ? title : name;
+  const { name, title, unit } = objective;
   const measured = (amount: number) =>
     unit === "hours" ? t("measure.hours", { value: briefHours(amount) }) : formats.number(amount);
   const samples = (job?.progress ?? []).flatMap(({ seconds, objectives }) =>
@@ -31,17 +29,22 @@ export function ObjectiveTile({ objective, value, bound, job }: Props) {
   return (
     <li className={classes.tile}>
       <div>
-        <div className={classes.label}>{label}</div>
+        <div className={classes.label}>{title}</div>
         <div className={classes.figures}>
           <b>{value === undefined ? "–" : measured(value)}</b>
-          {value !== undefined &&
-            bound != null &&
-            (Math.abs(value - bound) <= TOLERANCE ? (
+          {bound != null &&
+            (!gap ? (
               <span className={classes.proven}>
                 <IconCheck size={12} /> {t("solve.atBound")}
               </span>
             ) : (
-              <span>{t("solve.bound", { value: measured(bound) })}</span>
+              // Rounded up, so that a gap never reads as none.
+              <span>
+                {t("solve.bound", {
+                  value: measured(bound),
+                  gap: formats.percent(Math.ceil(gap * 1000 - 1e-9) / 1000),
+                })}
+              </span>
             ))}
         </div>
       </div>
@@ -51,7 +54,7 @@ export function ObjectiveTile({ objective, value, bound, job }: Props) {
           viewBox="0 0 100 100"
           preserveAspectRatio="none"
           role="img"
-          aria-label={t("solve.chart", { title: label })}
+          aria-label={t("solve.chart", { title })}
         >
           <path d={stepPath(samples, job.elapsed)} />
         </svg>

@@ -55,6 +55,7 @@ function Figures({ roster, job }: { roster: RosterSummary; job: Job | null }) {
       objective={objective}
       value={objective.value}
       bound={objective.bound}
+      gap={objective.gap}
       job={job}
     />
   ));

@@ -5,7 +5,13 @@ import { useTranslation } from "react-i18next";
 const PAGE = 100;
 
 /** Draws a list a page at a time: a roster can have thousands of open seats. */
-export function LongList<T>({ items, children }: { items: T[]; children: (item: T) => ReactNode }) {
+export function LongList<T>({
+  items,
+  children,
+}: {
+  items: T[];
+  children: (item: T, index: number) => ReactNode;
+}) {
   const { t } = useTranslation();
   const [shown, setShown] = useState(PAGE);
   return (

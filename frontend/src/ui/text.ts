@@ -7,3 +7,7 @@ export function dotted(...facts: (string | false | null | undefined)[]): string 
 export function roleText(role: string): string {
   return role.replaceAll(";", " + ");
 }
+
+export function nameOf(person: { id: string; name: string }): string {
+  return person.name || person.id;
+}

@@ -21,7 +21,12 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("kind", models.CharField(choices=[("solve", "Solve")], default="solve", max_length=16)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("solve", "Solve"), ("advice", "Advice")], default="solve", max_length=16
+                    ),
+                ),
                 ("parameters", models.JSONField(blank=True, default=dict)),
                 (
                     "state",
@@ -40,6 +45,7 @@ class Migration(migrations.Migration):
                 ),
                 ("cancel_requested", models.BooleanField(default=False)),
                 ("progress", models.JSONField(blank=True, default=list)),
+                ("advice", models.JSONField(blank=True, null=True)),
                 ("status", models.CharField(blank=True, max_length=16)),
                 ("error_en", models.TextField(blank=True)),
                 ("error_zh", models.TextField(blank=True)),
@@ -79,7 +85,7 @@ class Migration(migrations.Migration):
                 "constraints": [
                     models.UniqueConstraint(
                         condition=models.Q(("state__in", ["queued", "running"])),
-                        fields=("period",),
+                        fields=("period", "kind"),
                         name="jobs_job_one_active",
                     ),
                     models.CheckConstraint(

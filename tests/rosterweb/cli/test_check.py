@@ -24,6 +24,11 @@ def test_json_names_violations_and_objectives(tmp_path):
     report = json.loads(result.stdout)
     assert result.returncode == 1
     assert report["objectives"] == {"open_seats": 1, "hours_range": 16}
+    reasons = report["open_seats"][0].pop("reasons")
+    assert {reason["message"]: reason["people"] for reason in reasons} == {
+        "1 short of rest": ["ANN"],
+        "1 could take it": ["BOB"],
+    }
     assert report["open_seats"] == [{"date": "2027-03-01", "shift": "D", "role": "", "open": 1}]
     (violation,) = report["violations"]
     assert [violation[key] for key in ("rule", "person", "actual", "limit")] == ["min_rest", "ANN", 2, 11]

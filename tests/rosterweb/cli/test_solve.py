@@ -66,7 +66,7 @@ def test_an_open_seat_comes_with_its_reason(tmp_path):
     assert result.returncode == 0
     assert "Proven optimal" in result.stdout
     assert "2027-03-01 D senior: 1 open" in result.stdout
-    assert "1 not qualified as senior" in result.stdout
+    assert "1 lacks senior" in result.stdout
     assert "\x1b" not in result.stdout + result.stderr
 
 

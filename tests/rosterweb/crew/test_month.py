@@ -4,8 +4,21 @@ import pytest
 from django.utils import timezone
 
 from rosterweb.rosters.importing import import_plan
-from solver import Absence, Assignment, Demand, Shift
-from tests.rosterweb.tower import client, drafted, march, published, refusal, rows, week
+from solver import Absence, Assignment, Demand, Person, Shift
+from tests.rosterweb.tower import (
+    ANN,
+    BOB,
+    CY,
+    DAY,
+    NIGHT,
+    client,
+    drafted,
+    march,
+    published,
+    refusal,
+    rows,
+    week,
+)
 
 pytestmark = pytest.mark.django_db
 
@@ -80,5 +93,26 @@ def test_a_month_takes_a_fixed_number_of_queries(weeks, django_assert_num_querie
         published(week(number), rows(f"ann D {7 * number}"))
     api = client("crew", person="ann")
 
-    with django_assert_num_queries(6):
+    with django_assert_num_queries(8):
         assert len(month(api)["published"]) == weeks
+
+
+def test_a_shift_has_the_colour_that_the_calendar_gives_it():
+    late = Shift("L", 14 * 60, 22 * 60)
+    plan = week(shifts=(DAY, NIGHT, late), demand=(Demand(None, "L", 1),))
+    roster = published(plan, rows("ann L 1"))
+
+    calendar = client().get(f"/api/rosters/{roster.pk}/calendar/").json()
+
+    assert {shift["id"]: shift["colour"] for shift in calendar["shifts"]} == {"D": 0, "N": 0, "L": 1}
+    assert month(client("crew", person="ann"))["duties"][0]["colour"] == 1
+
+
+def test_a_squad_is_listed_leader_first_and_only_to_its_own():
+    plan = week(people=(ANN, BOB, CY, Person("di")), demand=(Demand(None, "D", 2, squad=2),))
+    places = [("ann", "member", "1"), ("cy", "", "1"), ("bob", "", "2"), ("di", "member", "2")]
+    published(plan, tuple(Assignment(who, "D", march(1), role, squad=squad) for who, role, squad in places))
+
+    (duty,) = month(client("crew", person="ann"))["duties"]
+
+    assert [(mate["name"], mate["leads"]) for mate in duty["squad_people"]] == [("Cy", True), ("Ann", False)]

@@ -11,7 +11,7 @@ from django.core.management import CommandError, call_command
 import solver
 from rosterweb.accounts.models import User
 from rosterweb.accounts.services import add_user
-from rosterweb.demo import control, fleet, loading
+from rosterweb.demo import control, fleet, loading, maintenance
 from rosterweb.rosters.models import Change, Period
 from rosterweb.rosters.snapshot import plan_of
 from rosterweb.workforce.models import Unit
@@ -39,7 +39,7 @@ def small_demo(monkeypatch):
     monkeypatch.setattr(loading, "_WORKFORCES", [SimpleNamespace(NAME=fleet.NAME, plans=lambda _: plans)])
 
 
-@pytest.mark.parametrize("workforce", [control, fleet])
+@pytest.mark.parametrize("workforce", [control, fleet, maintenance])
 @pytest.mark.parametrize("day", ["2027-01-31", "2027-02-01", "2027-12-31", "2028-02-29"])
 def test_one_period_holds_today_and_the_next_follows_it(workforce, day):
     today = dt.date.fromisoformat(day)
@@ -56,16 +56,22 @@ def test_one_period_holds_today_and_the_next_follows_it(workforce, day):
 def test_each_unit_has_a_full_legal_roster_published_and_a_period_to_solve():
     loading.load(dt.date(2027, 3, 10))
 
-    # 14 seats on each of March's 31 days; 27 on each day of a week, besides standby.
-    for name, start, seats in [(fleet.NAME, "2027-03-01", 434), (control.NAME, "2027-03-08", 189)]:
+    # 14 seats on each of March's 31 days; 27 on each day of a week, besides standby; 6 squads of 4 a day.
+    for name, start, seats in [
+        (fleet.NAME, "2027-03-01", 434),
+        (control.NAME, "2027-03-08", 189),
+        (maintenance.NAME, "2027-03-08", 168),
+    ]:
         current, following = Period.objects.filter(unit__name=name)
         roster = current.rosters.get()
         assert (str(current.start), roster.state, roster.violations) == (start, "published", 0)
-        assert roster.assignments.filter(kind="shift").count() == seats
+        assert roster.assignments.filter(kind="shift", training=False).count() == seats
         assert not following.rosters.exists()
         plan = plan_of(following)
         assert plan.history
-        assert solver.check(plan, ()).legal
+        assert {violation.kind for violation in solver.check(plan, ()).violations} <= {"min_shifts"}
+        assert plan.balances
+        assert not solver.shortages(plan)
     assert User.objects.get(username="crew").person.unit.name == fleet.NAME
 
 

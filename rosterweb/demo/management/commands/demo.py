@@ -15,7 +15,7 @@ from rosterweb.workforce.models import Unit
 
 
 class Command(DataCommand):
-    help = "Load a control unit and a pilot fleet, dated around today, with a login for each role."
+    help = "Load controllers, pilots and maintenance squads, dated around today, with a login for each role."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--reset-passwords", action="store_true", help="give its logins new passwords")
