@@ -1,11 +1,12 @@
 """Proofs, had without solving, that no legal roster fills every seat.
 
 Each is a count: in some tally, a set of seats weighs more than the people who may take any of them
-can carry. A minimum cut finds such a set whenever there is one.
+can carry. A minimum cut finds such a set whenever there is one. A pin fills its seat and uses up its
+person whether or not it is legal, so only what the pins leave is counted.
 """
 
 import datetime as dt
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
@@ -17,7 +18,7 @@ from solver.engines.slots import Slot, eligible, slots_of
 from solver.explain.tallies import SCALE, Tallies, Tally, Unit, tasks_of
 from solver.explain.wording import listing, rule_name
 from solver.plan.duties import Seats
-from solver.plan.model import Plan
+from solver.plan.model import MEMBER_ROLE, Plan, Roster
 from solver.plan.time import format_hours
 from solver.text import Language, Text
 
@@ -39,6 +40,7 @@ _AMOUNTS: dict[Unit, Text] = {
     "hours": Text("{amount} h", "{amount} 小時"),
 }
 _ONE: dict[Unit, Text] = {"duties": Text("1 duty", "1 個勤務"), "days": Text("1 working day", "1 個出勤日")}
+_BESIDE_PINS = Text("{shortage} (beyond the pins)", "{shortage}（已扣除固定勤務）")
 _ALL_ROLES = Text("all roles", "所有職務")
 _ANYONE = Text("any role", "不限資格")
 _MEMBERS = Text("squad members", "小組成員")
@@ -46,7 +48,7 @@ _MEMBERS = Text("squad members", "小組成員")
 
 @dataclass(frozen=True)
 class Shortage:
-    """A proof that at least `open` seats among `seats` stay open in every legal roster.
+    """A proof that at least `open` seats among `seats` stay open in every legal roster with the pins.
 
     They need `needed` of the `unit`, and those who may take them can give `available`.
     `rules` names the rules that hold a total down; a shortage of `people` names none.
@@ -101,13 +103,15 @@ class _Count:
         self._slots: list[Slot] = []
         self._seats: list[list[Seats]] = []
         self._on_task: dict[int, list[int]] = defaultdict(list)
-        for slot, seats in _slots_to_fill(slots_of(plan, self._tasks)):
+        for slot, seats in _slots_to_fill(slots_of(plan, self._tasks), plan.pins):
             self._on_task[slot.task].append(len(self._slots))
             self._slots.append(slot)
             self._seats.append(seats)
         self._need = ints(slot.need for slot in self._slots)
-        self._may = eligible(plan, self._tasks, self._slots)
         self.tallies = Tallies(plan, self._tasks, self._on_task)
+        on_it_already = self.tallies.given[:, ints(slot.task for slot in self._slots)]
+        self._may = eligible(plan, self._tasks, self._slots) & ~on_it_already
+        self._pinned_dates = {pin.date for pin in plan.pins}
 
     def shortages_in(self, tally: Tally) -> Iterator[Shortage]:
         slots = ints(slot for task in sorted(tally.weights) for slot in self._on_task[task])
@@ -160,6 +164,8 @@ class _Count:
             people=int(pool.sum()),
             rules=listing(rule_name(rule.kind, rule.label) for rule in rules) if rules else "",
         )
+        if any(seats[0].date <= date <= seats[-1].date for date in self._pinned_dates):
+            text = _BESIDE_PINS.format(shortage=text)
         # A squad with no leader is missing whole.
         each = min(slot.squad or 1 for slot in slots)
         return Shortage(
@@ -174,16 +180,20 @@ class _Count:
         )
 
 
-def _slots_to_fill(slots: list[Slot]) -> Iterator[tuple[Slot, list[Seats]]]:
-    """The slots whose missing people are open seats, not a penalty, each with the demand behind it."""
-    squads = defaultdict(list)
+def _slots_to_fill(slots: list[Slot], pins: Roster) -> Iterator[tuple[Slot, list[Seats]]]:
+    """What the pins leave of the slots whose missing people are open seats, with the demand behind each."""
+    pinned = Counter((pin.date, pin.activity, pin.role) for pin in pins)
+    squads: dict[int, dict[Seats, int]] = defaultdict(dict)
     for slot in slots:
-        if slot.seats and slot.need and slot.seats.under_cost is None:
-            yield slot, [slot.seats]
-            if slot.squad > 1:
-                squads[slot.task].append(slot.seats)
+        if (seats := slot.seats) and seats.under_cost is None:
+            if (need := slot.need - pinned[seats.date, seats.shift, seats.role]) > 0:
+                yield replace(slot, need=need), [seats]
+                if slot.squad > 1:
+                    squads[slot.task][seats] = need * (slot.squad - 1)
         elif slot.for_members and (led := squads[slot.task]):
-            yield replace(slot, need=sum(seats.count * (seats.squad - 1) for seats in led)), led
+            first = next(iter(led))
+            if (need := sum(led.values()) - pinned[first.date, first.shift, MEMBER_ROLE]) > 0:
+                yield replace(slot, need=need), list(led)
 
 
 def _bottleneck(supply: Ints, demand: Ints, may: Bools) -> Ints:

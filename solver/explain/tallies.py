@@ -2,7 +2,7 @@
 
 A `Limit` with no negative weight and no condition is a tally: each task weighs so much, and nobody
 may carry more than a cap. Leaving out a limit, or a term of one, only makes a cap more generous, so
-whatever is proven from the tallies holds for every legal roster.
+whatever is proven from the tallies holds for every roster that adds no breach to those of its pins.
 """
 
 import math
@@ -48,12 +48,12 @@ def tasks_of(plan: Plan) -> Tasks:
 
 
 class Tallies:
-    """The tallies over the `wanted` tasks, net of history and of pins on other tasks."""
+    """The tallies over the `wanted` tasks, net of what is `given` to each person: history and pins."""
 
     def __init__(self, plan: Plan, tasks: Tasks, wanted: Collection[int]) -> None:
         self._plan, self._tasks, self._wanted = plan, tasks, frozenset(wanted)
-        self._given = self._given_tasks()
-        self._spoken_for = set(np.nonzero(self._given)[1].tolist())
+        self.given = self._given_tasks()
+        self._spoken_for = set(np.nonzero(self.given)[1].tolist())
         limits = list(self._limits())
         self._facts = [frozenset({task}) for task in range(len(tasks))] + list(tasks.marks)
         self._cliques: dict[int, list[frozenset[int]]] = defaultdict(list)
@@ -80,7 +80,6 @@ class Tallies:
         given = np.zeros((len(number), len(self._tasks)), dtype=bool)
         for row in (*plan.history, *plan.pins):
             given[number[row.person], task_at[row.activity, row.date]] = True
-        given[:, list(self._wanted)] = False
         return given
 
     def _limits(self) -> Iterator[tuple[Limit, Rule | None, Bools]]:
@@ -103,20 +102,24 @@ class Tallies:
     def _add(self, limit: Limit, rule: Rule | None, people: Bools) -> None:
         weights: dict[int, int] = defaultdict(int)
         room = np.full(len(people), _whole(limit.most + TOLERANCE))
+        prepaid = np.zeros_like(room)
         for fact, weight in limit.weights.items():
             members = self._facts[fact]
             given = list(members & self._spoken_for)
             wanted = members & self._wanted
-            # A mark weighs once however many of its tasks are done, so it adds up only if they exclude.
-            if given and self.exclusive([*given, *wanted]):
-                room -= _whole(weight) * self._given[:, given].any(axis=1)
+            if given:
+                spent = _whole(weight) * self.given[:, given].any(axis=1)
+                room -= spent
+                # A mark weighs once, so a further task of it is free even to someone past the limit.
+                if wanted and not self.exclusive({*given, *wanted}):
+                    prepaid += spent
             if _whole(weight) and self.exclusive(wanted):
                 for task in wanted:
                     weights[task] += _whole(weight)
         if not weights:
             return
         step = math.gcd(*weights.values())
-        caps = np.where(people, np.maximum(0, room) // step * step, UNLIMITED)
+        caps = np.where(people, (np.maximum(0, room) + prepaid) // step * step, UNLIMITED)
         tally = Tally(dict(weights), self._unit(weights, rule), caps)
         tally = self._found.setdefault(frozenset(weights.items()), tally)
         tally.caps = np.minimum(tally.caps, caps)

@@ -3,10 +3,10 @@ from random import Random
 
 import pytest
 
-from solver import Absence, Demand, Person, least_open, shortages
+from solver import Absence, Assignment, Demand, Person, least_open, shortages, solve
 from tests.solver.exhaustive import best_objectives
-from tests.solver.random_plans import random_plan
-from tests.solver.small_plans import day, history, plan_of
+from tests.solver.random_plans import possible_rows, random_plan
+from tests.solver.small_plans import day, history, line, plan_of
 
 ONE_A_DAY = {"kind": "one_shift_per_day"}
 
@@ -87,3 +87,28 @@ def test_no_legal_roster_beats_a_proof():
             proofs += 1
             assert least <= best[0], seed
     assert proofs >= 20
+
+
+def test_a_pin_fills_its_seat_and_uses_up_its_person_even_if_it_is_illegal():
+    radar = plan_of(demand=[Demand(None, "E", 1, "radar")], days=3)
+    unqualified = tuple(Assignment("A", "E", day(number), "radar") for number in (0, 1))
+    capped = plan_of(demand=[Demand(None, "E", 1)], rules=[{"kind": "max_shifts", "count": 2}])
+
+    assert least_open(shortages(replace(radar, pins=unqualified))) == 1
+    assert [least_open(shortages(replace(capped, pins=line("E" * n)))) for n in (1, 2, 4, 7)] == [5, 5, 3, 0]
+
+
+def test_no_solve_beats_a_proof_whatever_is_pinned():
+    proofs = 0
+    for seed in range(150):
+        rng = Random(seed)
+        plan = random_plan(rng, people=rng.randint(2, 3), days=rng.randint(2, 4), shifts=rng.randint(1, 2))
+        rows = possible_rows(plan)
+        pins = {
+            (r.person, r.activity, r.date): r for r in rng.sample(rows, rng.randint(1, min(6, len(rows))))
+        }
+        plan = replace(plan, pins=tuple(pins.values()), objectives=())
+        if least := least_open(shortages(plan)):
+            proofs += 1
+            assert least <= solve(plan, 60, workers=1).report.objectives["open_seats"], seed
+    assert proofs >= 40
