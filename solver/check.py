@@ -1,10 +1,12 @@
 """The one judge of rosters. It imports no engine and shares no arithmetic with their encodings."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from solver.errors import Problem, UnsupportedError
 from solver.objectives import objectives_of
 from solver.plan.duties import Line
+from solver.plan.findings import quote_roles
 from solver.plan.model import Assignment, Plan
 from solver.plan.placement import Placement, is_member
 from solver.plan.validate import validate
@@ -19,6 +21,10 @@ _NO_FLIGHTS = Text(
     "目前還不能檢查或排定航班；固定的行程請以班別表示",
 )
 _OVERFILLED = Text("{seat} has {actual}; the demand is {limit}", "{seat} 排了 {actual}，需求為 {limit}")
+_NO_SUCH_ROLE = Text(
+    "{shift} has {actual} in the role {role}, but its demand is for {roles}",
+    "{shift} 有 {actual} 人的職務為{role}，但需求的職務是{roles}",
+)
 _LEADERS = Text(
     "squad {squad} on {shift} has {actual} leaders; it needs one",
     "{shift} 的小組 {squad} 有 {actual} 位組長，應為 1 位",
@@ -27,6 +33,7 @@ _SQUAD_SIZE = Text(
     "squad {squad} on {shift} has {actual} people; it needs {limit}",
     "{shift} 的小組 {squad} 有 {actual} 人，應為 {limit} 人",
 )
+_ANY_ROLE = Text("{shift} (any role)", "{shift}（不限資格）")
 _NO_SQUAD = Text("{seat} leads a squad, but the row names none", "{seat} 是組長，但未指定小組")
 _NOT_A_SQUAD = Text("{seat} is not worked in squads", "{seat} 不以小組編制")
 _UNLIMITED_FATIGUE = MaxWorkHistoryFatigue(limit=0)
@@ -149,11 +156,26 @@ def _seat_name(row: Assignment) -> str:
 
 
 def _overfilled(placed: Placement) -> Iterator[Violation]:
+    roles = defaultdict(list)
+    for date, shift, role in placed.seats:
+        roles[date, shift].append(role)
     for rows in placed.seated.values():
         seats = placed.seats_for(rows[0])
         wanted = seats.count if seats else 0
         if len(rows) > wanted and (seats is None or seats.over_cost is None):
-            text = _OVERFILLED.format(seat=_seat_name(rows[0]), actual=len(rows), limit=wanted)
+            row = rows[0]
+            offered = roles[row.date, row.activity]
+            if offered and seats is None:
+                text = _NO_SUCH_ROLE.format(
+                    shift=row.activity,
+                    actual=len(rows),
+                    role=quote_roles([row.role]),
+                    roles=quote_roles(offered),
+                )
+            else:
+                unnamed = not row.role and len(offered) > 1
+                seat = _ANY_ROLE.format(shift=row.activity) if unnamed else _seat_name(row)
+                text = _OVERFILLED.format(seat=seat, actual=len(rows), limit=wanted)
             yield _on_rows("overfilled", text, rows, actual=len(rows), limit=wanted)
 
 

@@ -16,8 +16,10 @@ from solver.formats.saving import save_folder
 from solver.formats.source import open_plan
 from solver.formats.table import Sheet, read_table, write_table
 from solver.formats.tables import TABLES
+from solver.plan.doubts import doubts
 from solver.plan.findings import Finding
 from solver.plan.model import Plan
+from solver.plan.pins import seatless_pins
 from solver.plan.unmatched import unmatched_names
 from solver.plan.validate import findings_of, validate
 
@@ -25,8 +27,8 @@ from solver.plan.validate import findings_of, validate
 def read_plan(path: str | os.PathLike[str], *, on_ignored: OnIgnored | None = None) -> Plan:
     """Read a folder or a zip, or raise InputError with every fault in it.
 
-    `on_ignored` is told of each extra column and table that was passed over, and of each rank, base
-    or qualification that a rule names and nobody has.
+    `on_ignored` is told of each extra column and table that was passed over, and of whatever is valid
+    but looks like a slip.
     """
     faults = Faults(on_ignored)
     contents: dict[str, bytes] = {}
@@ -48,10 +50,13 @@ def read_plan(path: str | os.PathLike[str], *, on_ignored: OnIgnored | None = No
     tables["flights"] = tuple(in_utc(sheets["flights"], tables["airports"], faults))
     plan = Plan(**period.values, **tables)
     locate = partial(_locate, period, sheets)
-    unmatched = list(unmatched_names(plan))
-    faults.add_findings([*findings_of(plan), *(found for found, slip in unmatched if slip)], locate)
+    slips = (found for found, slip in unmatched_names(plan) if slip)
+    faults.add_findings([*findings_of(plan), *slips], locate)
     faults.raise_any()
-    for found, _ in unmatched:
+    # Only a sound plan has seats to compare with.
+    faults.add_findings(seatless_pins(plan), locate)
+    faults.raise_any()
+    for found in doubts(plan) if on_ignored else ():
         faults.ignore(locate(found))
     return plan
 

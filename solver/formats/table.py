@@ -47,13 +47,17 @@ _STRAY = Text(
 
 @dataclass(frozen=True)
 class Column:
-    """`empty` is the value of an empty cell. The header must name a column if `needed` or FILLED."""
+    """`empty` is the value of an empty cell. The header must name a column if `needed` or FILLED.
+
+    That value is written as an empty cell, unless the column is `needed` or `spelt_out`.
+    """
 
     name: str
     type: CellType[Any]
     empty: Any = FILLED
     needed: bool = False
     renamed: str = ""
+    spelt_out: bool = False
 
     @property
     def field(self) -> str:
@@ -73,7 +77,7 @@ class Column:
 
     def write(self, record: object) -> str:
         value = getattr(record, self.field)
-        return "" if value == self.empty and not self.needed else self.type.spell(value)
+        return "" if value == self.empty and not (self.needed or self.spelt_out) else self.type.spell(value)
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ _DAY = Column("day", cells.DAY_PATTERN)
 _COUNT = Column("count", cells.WHOLE, 0, needed=True)
 _ROSTER_COLUMNS = (
     _PERSON,
-    Column("kind", cells.KIND, model.Kind.SHIFT, needed=True),
+    Column("kind", cells.KIND, model.Kind.SHIFT, spelt_out=True),
     Column("activity", cells.TEXT),
     Column("date", cells.DATE),
     _text("from", "origin"),

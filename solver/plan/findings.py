@@ -1,5 +1,6 @@
 """What validation finds in a plan, placed by attribute so that a reader can trace it to a cell."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -10,6 +11,7 @@ from solver.text import Text
 Place = tuple[str | int, ...]
 
 _LONGEST_QUOTE = 60
+_EMPTY_ROLE = Text("(empty)", "（空白）")
 _GUESS = Text("{cause}; did you mean {guess}?", "{cause}；是否應為{guess}？")
 
 
@@ -36,11 +38,22 @@ def quote(value: object) -> Text:
     return Text(f'"{text}"', f"「{text}」")
 
 
+def quote_roles(roles: Iterable[str]) -> Text:
+    quoted = [quote(role) if role else _EMPTY_ROLE for role in roles]
+    return Text(", ".join(role.en for role in quoted), "、".join(role.zh for role in quoted))
+
+
 def closest(word: str, known: Iterable[str]) -> str | None:
     """The known word that `word` is most likely a slip for."""
     folded = {candidate.casefold(): candidate for candidate in sorted(known)}
     matches = get_close_matches(word.casefold()[:_LONGEST_QUOTE], folded, n=1, cutoff=0.74)
     return folded[matches[0]] if matches else None
+
+
+def closest_name(name: str, known: Iterable[str]) -> str | None:
+    """As `closest`, for ranks, bases and qualifications: A320 is no slip for A330."""
+    digits = re.findall(r"\d", name)
+    return closest(name, (other for other in known if re.findall(r"\d", other) == digits))
 
 
 def with_guess(cause: Text, guess: str | None) -> Text:

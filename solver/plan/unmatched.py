@@ -4,11 +4,10 @@ A unit's rules outlive its staff, so such a name leaves a plan sound. But in a f
 that switches a rule off, so the reader asks about it.
 """
 
-import re
 from collections.abc import Iterator
 
 from solver.plan.duties import needs_of
-from solver.plan.findings import Finding, closest, quote
+from solver.plan.findings import Finding, closest_name, quote
 from solver.plan.model import Plan
 from solver.text import Text
 
@@ -29,14 +28,6 @@ def unmatched_names(plan: Plan) -> Iterator[tuple[Finding, bool]]:
             for trait, names in spec.staff_names.items():
                 for name in names:
                     if trait != "people" and not plan.staff.having(trait, [name]):
-                        # A320 is no slip for A330.
-                        alike = (
-                            other for other in plan.staff.names(trait) if _digits(other) == _digits(name)
-                        )
-                        guess = None if name in in_use else closest(name, alike)
+                        guess = None if name in in_use else closest_name(name, plan.staff.names(trait))
                         cause = (_SLIP if guess else _IDLE).format(value=quote(name), guess=quote(guess))
                         yield Finding((table, index, trait), cause, _SOURCES), bool(guess)
-
-
-def _digits(name: str) -> list[str]:
-    return re.findall(r"\d", name)

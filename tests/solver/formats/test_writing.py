@@ -15,6 +15,7 @@ import solver
 from solver import Assignment, InputError, read_plan, read_roster, write_plan, write_roster
 from solver.formats import roster_csv
 from solver.objectives import parse_objective
+from solver.plan.duties import seats_of
 from solver.rules import parse_rule
 from tests.solver.formats.files import plan_folder
 
@@ -89,7 +90,6 @@ def plans(draw):
         "requests": rows(solver.Request, person=person, date=dates, shift=activity | st.just(""),
                          wish=st.sampled_from(["on", "off"]), weight=numbers),
         "history": rows(Assignment, 0, lambda row: row.person, date=st.just(dt.date(2027, 2, 1)), **duty),
-        "pins": rows(Assignment, 0, lambda row: row.person, date=st.just(START), **duty),
         "flights": rows(flight, 0, lambda leg: leg.number, number=ids, origin=airport, destination=airport,
                         minute=st.integers(0, 200), length=st.integers(1, 200),
                         crew=crews),
@@ -99,7 +99,7 @@ def plans(draw):
                            flight_pay=rows(solver.PayTier, 0, lambda tier: tier.over_hours,
                                            over_hours=numbers, per_hour=numbers)),
     })  # fmt: skip
-    return solver.Plan(
+    plan = solver.Plan(
         start=START,
         days=7,
         timezone="Asia/Taipei",
@@ -110,6 +110,8 @@ def plans(draw):
         objectives=(parse_objective({"kind": "hours_band", "hours": 6}),),
         **draw(parts),
     )
+    pins = (Assignment(draw(person), s.shift, s.date, s.role, squad=draw(texts)) for s in seats_of(plan)[:1])
+    return replace(plan, pins=tuple(pins))
 
 
 @settings(max_examples=60)

@@ -1,0 +1,35 @@
+"""Pins that name no seat. A solve would keep such a pin and fill the seat that was meant as well."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from solver.plan.duties import seats_of
+from solver.plan.findings import Finding, quote, quote_roles
+from solver.plan.model import MEMBER_ROLE, Plan
+from solver.text import Text
+
+_NO_DEMAND = Text("{shift} has no demand on {date}", "{shift}在 {date} 沒有人力需求")
+_NO_ROLE = Text(
+    "needs one of the roles that {shift} has on {date}: {roles}",
+    "必須填入{shift}在 {date} 的職務之一：{roles}",
+)
+
+
+def seatless_pins(plan: Plan) -> Iterator[Finding]:
+    """The plan must be valid."""
+    training = {shift.id for shift in plan.shifts if shift.training}
+    demand = defaultdict(list)
+    for seats in seats_of(plan) if plan.pins else ():
+        demand[seats.date, seats.shift].append(seats)
+    for index, pin in enumerate(plan.pins):
+        if pin.kind.is_leg or pin.activity in training:
+            continue
+        wanted, shift = demand[pin.date, pin.activity], quote(pin.activity)
+        roles = [seats.role for seats in wanted]
+        if pin.squad and any(seats.squad > 1 for seats in wanted):
+            roles.append(MEMBER_ROLE)
+        if not roles:
+            yield Finding(("pins", index, "activity"), _NO_DEMAND.format(shift=shift, date=pin.date))
+        elif pin.role not in roles:
+            cause = _NO_ROLE.format(shift=shift, date=pin.date, roles=quote_roles(roles))
+            yield Finding(("pins", index, "role"), cause)
