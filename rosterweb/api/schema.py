@@ -10,6 +10,16 @@ from rosterweb.api.errors import ErrorSerializer
 
 
 class AutoSchema(openapi.AutoSchema):
+    def get_summary(self) -> str:
+        """The first sentence of the handler's docstring, which the list of routes shows."""
+        return self._sentences()[0].removesuffix(".")
+
+    def get_description(self) -> str:  # type: ignore[override]  # As in drf-spectacular.
+        return self._sentences()[2]
+
+    def _sentences(self) -> tuple[str, str, str]:
+        return " ".join(super().get_description().split()).partition(". ")
+
     def _get_response_bodies(self, direction: Direction = "response") -> dict[str, Any]:
         """Any route can answer with an error, and all errors have one shape."""
         error = OpenApiResponse(ErrorSerializer, "Refused; `code` says why.")

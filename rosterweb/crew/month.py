@@ -45,6 +45,7 @@ def month_of(person: Person, first: dt.date) -> dict[str, Any]:
             | vars(duty.terms)
             | {"start": duty.terms.start.astimezone(local), "end": duty.terms.end.astimezone(local)}
             | {
+                "breaks": duty.terms.breaks_in(local),
                 "colour": colours[duty.row.date].get(duty.row.activity, 0),
                 "squad_people": squads[duty.row.date, duty.row.activity, duty.row.squad],
             }
@@ -52,7 +53,13 @@ def month_of(person: Person, first: dt.date) -> dict[str, Any]:
         ],
         "absences": _absences(person, first, last),
         "published": rosters.select_related("period").order_by("period__start"),
+        "next_published": _next_published(unit, last),
     }
+
+
+def _next_published(unit: Unit, last: dt.date) -> str | None:
+    later = unit.periods.filter(rosters__state=RosterState.PUBLISHED, end__gt=last).first()
+    return f"{max(later.start, last + _DAY):%Y-%m}" if later else None
 
 
 def _colours(unit: Unit, period_starts: dict[dt.date, dt.date]) -> dict[dt.date, dict[str, int]]:

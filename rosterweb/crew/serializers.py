@@ -1,7 +1,7 @@
 from rest_framework import serializers
 
 from rosterweb.api.fields import LocalTimeField
-from rosterweb.rosters.calendar_schema import COLOUR
+from rosterweb.rosters.calendar_schema import COLOUR, BreakSerializer
 from rosterweb.rosters.models import DutyKind
 
 
@@ -28,6 +28,7 @@ class MyDutySerializer(serializers.Serializer):
     squad = serializers.CharField()
     start = LocalTimeField(help_text="With the unit's offset.")
     end = LocalTimeField(help_text="With the unit's offset.")
+    breaks = BreakSerializer(many=True, help_text="Unpaid.")
     hours = serializers.FloatField()
     days = serializers.IntegerField()
     night = serializers.BooleanField()
@@ -57,3 +58,4 @@ class MyMonthSerializer(serializers.Serializer):
     duties = MyDutySerializer(many=True)
     absences = MyAbsenceSerializer(many=True)
     published = PublicationSerializer(many=True, help_text="The published periods that touch the month.")
+    next_published = serializers.CharField(allow_null=True, help_text="The next month with a published day.")

@@ -31,7 +31,7 @@ _RULES: list[dict[str, object]] = [
     {"kind": "max_hours", "hours": 48},
     {"kind": "max_fatigue", "model": "work_history", "limit": 80},
 ]
-_OBJECTIVES = [
+_OBJECTIVES: list[dict[str, object]] = [
     {"kind": "penalties"},
     staff.fair_share("credit"),
     staff.fair_share("nights", within="rank"),

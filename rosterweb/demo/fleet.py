@@ -30,7 +30,11 @@ _RULES: list[dict[str, object]] = [
     {"kind": "max_hours", "hours": 120, "days": 30, "name": "120 h in 30 days"},
     {"kind": "max_fatigue", "model": "reservoir", "rise": 6.733333, "fall": 3.111111, "limit": 80},
 ]
-_OBJECTIVES = [{"kind": "penalties"}, staff.fair_share("credit"), staff.fair_share("weekends")]
+_OBJECTIVES: list[dict[str, object]] = [
+    {"kind": "penalties"},
+    staff.fair_share("credit"),
+    staff.fair_share("weekends"),
+]
 
 
 def plans(today: dt.date) -> tuple[Plan, Plan]:

@@ -27,7 +27,11 @@ _RULES: list[dict[str, object]] = [
     {"kind": "max_consecutive_days", "count": 6},
     {"kind": "max_consecutive_nights", "count": 3},
 ]
-_OBJECTIVES = [{"kind": "penalties"}, staff.fair_share("credit", tolerance=8), {"kind": "squad_imbalance"}]
+_OBJECTIVES: list[dict[str, object]] = [
+    {"kind": "penalties"},
+    staff.fair_share("credit", tolerance=8),
+    {"kind": "squad_imbalance"},
+]
 
 
 def plans(today: dt.date) -> tuple[Plan, Plan]:
@@ -60,7 +64,7 @@ def _week(
     monday: dt.date, people: tuple[Person, ...], papers: tuple[Certification, ...], trainees: list[str]
 ) -> Plan:
     days, random = days_from(monday, 7), Random(monday.toordinal())
-    rules = [
+    rules: list[dict[str, object]] = [
         *_RULES,
         {"kind": "min_shifts", "count": 1, "shifts": ["TR"], "people": trainees},
         # Training counts as hours, so a solve would otherwise hand it out to even them up.

@@ -71,7 +71,9 @@ def _solve(job: Job, shutdown: threading.Event) -> None:
 
     with Heartbeat(job, shutdown) as heartbeat:
         plan = plan_of(job.period)
-        order = Order("solve", (plan, job.parameters["time_limit"]), job.parameters["seed"])
+        latest = job.period.rosters.last()
+        options = {"seed": job.parameters["seed"], "start": rows_of(latest) if latest else ()}
+        order = Order("solve", (plan, job.parameters["time_limit"]), options)
         solution = _carry_out(order, heartbeat, record)
     roster, status, bounds = (
         (solution.roster, solution.status, solution.bounds) if solution else (best, Status.STOPPED, {})
@@ -102,7 +104,8 @@ def _advise(job: Job, shutdown: threading.Event) -> None:
     assert job.roster is not None
     with Heartbeat(job, shutdown) as heartbeat:
         arguments = (plan_of(job.period), rows_of(job.roster), job.parameters["time_limit"])
-        if advice := _carry_out(Order("advise", arguments, job.parameters["seed"]), heartbeat, record):
+        order = Order("advise", arguments, {"seed": job.parameters["seed"]})
+        if advice := _carry_out(order, heartbeat, record):
             record(advice)
     row.end(JobState.CANCELLED if heartbeat.should_stop() else JobState.DONE)
 

@@ -35,7 +35,7 @@ class Order:
 
     function: Literal["solve", "advise"]
     arguments: tuple[object, ...]
-    seed: int
+    options: dict[str, object]
 
 
 @dataclass(frozen=True)
@@ -145,6 +145,6 @@ def main() -> None:
     threading.Thread(target=obey_parent, daemon=True).start()
     try:
         call = getattr(solver, order.function)
-        send(_Answer(call(*order.arguments, seed=order.seed, on_progress=send, stop=stop)))
+        send(_Answer(call(*order.arguments, **order.options, on_progress=send, stop=stop)))
     except InputError as error:
         send(error)

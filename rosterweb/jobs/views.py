@@ -19,7 +19,7 @@ class SolveView(APIView):
 
     @extend_schema(request=SolveSerializer, responses={202: JobSerializer, 409: ErrorSerializer})
     def post(self, request: Request, pk: int) -> Response:
-        """Start a job that solves the period. Its roster replaces the period's draft."""
+        """Start a job that solves the period. It improves on the draft, else the published version."""
         user = user_of(request)
         period = get_object_or_404(Period.objects.visible_to(user), pk=pk)
         job = services.start_solve(period, by=user, **validated(SolveSerializer, request.data))

@@ -7,7 +7,7 @@ from typing import Any
 
 from rosterweb.api.language import say
 from rosterweb.rosters.colours import colours_of
-from rosterweb.rosters.duties import TimedDuty, place_duties, read_duties
+from rosterweb.rosters.duties import Terms, TimedDuty, place_duties, read_duties
 from rosterweb.rosters.models import Roster
 from rosterweb.rosters.review import Finding, Review, review, set_figures
 from rosterweb.rosters.serializers import RosterSummarySerializer, ViolationSerializer
@@ -15,6 +15,7 @@ from rosterweb.workforce.models import Person
 from solver.plan.duties import calendar_of
 from solver.plan.time import DAY, HOUR, to_datetime, zone
 from solver.report import Totals
+from solver.rules.fairness.parameters import sharings_of
 
 
 def calendar_data(roster: Roster) -> dict[str, Any]:
@@ -72,9 +73,11 @@ def calendar_data(roster: Roster) -> dict[str, Any]:
                 "title": say(shares.title),
                 "unit": shares.unit,
                 "carries": shares.carries,
+                "by_contract": sharing.by_contract,
+                "paid_leave": sharing.paid_leave,
                 "people": {person: vars(share) for person, share in shares.people.items()},
             }
-            for shares in now.report.fairness
+            for shares, (_, sharing) in zip(now.report.fairness, sharings_of(plan), strict=True)
         ],
     }
 
@@ -141,6 +144,11 @@ def _duties(roster: Roster, now: Review) -> list[dict[str, Any]]:
     def local(moment: dt.datetime) -> str:
         return moment.astimezone(zone(plan.timezone)).isoformat()
 
+    @cache
+    def breaks(terms: Terms) -> list[dict[str, str]]:
+        spans = terms.breaks_in(zone(plan.timezone))
+        return [{edge: moment.isoformat() for edge, moment in span.items()} for span in spans]
+
     return [
         {
             "person": duty.row.person,
@@ -151,6 +159,7 @@ def _duties(roster: Roster, now: Review) -> list[dict[str, Any]]:
             "squad": duty.row.squad,
             "start": local(duty.terms.start),
             "end": local(duty.terms.end),
+            "breaks": breaks(duty.terms),
             "hours": duty.terms.hours,
             "days": duty.terms.days,
             "pinned": duty.row in pinned,

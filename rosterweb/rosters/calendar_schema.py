@@ -2,6 +2,7 @@
 
 from rest_framework import serializers
 
+from rosterweb.api.fields import LocalTimeField
 from rosterweb.rosters.models import DutyKind
 from rosterweb.rosters.serializers import RosterSummarySerializer, ViolationSerializer
 
@@ -35,6 +36,11 @@ class CalendarPersonSerializer(serializers.Serializer):
     fatigue_limit = serializers.FloatField(allow_null=True)
 
 
+class BreakSerializer(serializers.Serializer):
+    start = LocalTimeField(help_text="With the unit's offset.")
+    end = LocalTimeField(help_text="With the unit's offset.")
+
+
 class CalendarDutySerializer(serializers.Serializer):
     person = serializers.CharField()
     kind = serializers.ChoiceField(DutyKind.choices)
@@ -44,6 +50,7 @@ class CalendarDutySerializer(serializers.Serializer):
     squad = serializers.CharField()
     start = serializers.DateTimeField(help_text="With the unit's offset.")
     end = serializers.DateTimeField(help_text="With the unit's offset.")
+    breaks = BreakSerializer(many=True, help_text="Unpaid.")
     hours = serializers.FloatField()
     days = serializers.IntegerField()
     pinned = serializers.BooleanField()
@@ -83,6 +90,8 @@ class SharesSerializer(serializers.Serializer):
     title = serializers.CharField(help_text="Of the measure.")
     unit = serializers.ChoiceField(SHARE_UNITS)
     carries = serializers.BooleanField(help_text="Whether earlier periods count.")
+    by_contract = serializers.BooleanField(help_text="Whether what is due follows the contract share.")
+    paid_leave = serializers.BooleanField(help_text="Whether nothing is due for days of paid leave.")
     people = serializers.DictField(child=ShareSerializer())
 
 

@@ -41,6 +41,12 @@ class Terms:
         breaks = tuple((begins - duty.start, ends - duty.start) for begins, ends in duty.breaks)
         return cls(shift.name, start, end, duty.credit, duty.days, duty.night, duty.training, breaks)
 
+    def breaks_in(self, zone: dt.tzinfo) -> list[dict[str, dt.datetime]]:
+        def after(minutes: int) -> dt.datetime:
+            return (self.start + dt.timedelta(minutes=minutes)).astimezone(zone)
+
+        return [{"start": after(since), "end": after(until)} for since, until in self.breaks]
+
 
 @dataclass(frozen=True)
 class TimedDuty:

@@ -13,6 +13,7 @@ from rosterweb.regulations.services import set_rules
 from rosterweb.rosters.balances import store_balances
 from rosterweb.rosters.duties import duty_columns, place_duties
 from rosterweb.rosters.models import Change, PastDuty, Period, Pin
+from rosterweb.rosters.review import recheck_around
 from rosterweb.rosters.services import follow_plan
 from rosterweb.rosters.snapshot import plan_of
 from rosterweb.workforce.dated import Span
@@ -76,6 +77,7 @@ def import_plan(
 
     Change.objects.create(period=period, action=Change.Action.IMPORTED, by=by, details={"plan": plan.name})
     follow_plan(period, before, roster, by=by)
+    recheck_around(period)
     return period
 
 

@@ -75,6 +75,7 @@ class Roster(models.Model):
 
     `rule_set` and the figures after it are those of its last stored check. `objectives` lists
     each one's description, value and bound in priority order; `status` is why its solve ended, if any.
+    `checked` is false while the period's data is such that the checker refuses it.
     """
 
     period = models.ForeignKey(Period, models.PROTECT, related_name="rosters")
@@ -86,6 +87,8 @@ class Roster(models.Model):
     objectives = models.JSONField(default=list, blank=True)
     open_seats = models.PositiveBigIntegerField(default=0)
     violations = models.PositiveIntegerField(default=0)
+    waived = models.PositiveIntegerField(default=0)
+    checked = models.BooleanField(default=True)
     status = models.CharField(max_length=16, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
     published_at = models.DateTimeField(null=True, blank=True)

@@ -12,6 +12,7 @@ from rosterweb.rosters.duties import TimedDuty, read_duties
 from rosterweb.rosters.history import reach_of
 from rosterweb.rosters.models import Period, Roster, RosterState, Waiver
 from rosterweb.rosters.snapshot import plan_of, rows_of
+from solver.errors import InputError
 from solver.objectives import Objective, objectives_of
 from solver.plan.model import Plan, Shift
 from solver.report import Report, Violation
@@ -114,3 +115,19 @@ def set_figures(roster: Roster, now: Review, bounds: dict[str, float] | None = N
     ]
     roster.open_seats = sum(cover.open for cover in report.cover)
     roster.violations = len(now.findings)
+    roster.waived = len(now.findings) - len(now.unwaived)
+    roster.checked = True
+
+
+def recheck_around(period: Period) -> None:
+    """Store fresh figures for every version in use whose verdict can rest on this period.
+
+    Later periods take history and balances from it, and an earlier draft answers for what it breaks in it.
+    """
+    affected = Q(state=RosterState.DRAFT) | Q(state=RosterState.PUBLISHED, period__start__gte=period.start)
+    for roster in Roster.objects.filter(affected, period__unit=period.unit_id).select_related("period__unit"):
+        try:
+            set_figures(roster, review(roster))
+        except InputError:
+            roster.checked = False
+        roster.save()

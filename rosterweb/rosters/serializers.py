@@ -44,9 +44,17 @@ class RosterSummarySerializer(serializers.Serializer):
     objectives = ObjectiveValueSerializer(many=True)
     open_seats = serializers.IntegerField()
     violations = serializers.IntegerField(help_text="How many, waived or not.")
+    waived = serializers.IntegerField(help_text="How many of the violations are waived.")
+    checked = serializers.BooleanField(help_text="If false, the data cannot be checked: the figures are old.")
     status = serializers.ChoiceField(SOLVE_STATUSES, help_text="Why its solve ended; empty without one.")
     published_at = serializers.DateTimeField(allow_null=True)
     published_by = serializers.CharField(source="published_by.username", allow_null=True)
+
+
+class DifferenceSerializer(serializers.Serializer):
+    duties = serializers.IntegerField(help_text="Added to, taken from or altered in someone's day.")
+    people = serializers.IntegerField(help_text="How many people those belong to.")
+    past = serializers.IntegerField(help_text="How many of those duties are before today in the unit's zone.")
 
 
 class WaiverSerializer(serializers.Serializer):

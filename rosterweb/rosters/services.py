@@ -14,7 +14,7 @@ from rosterweb.refusals import Conflict, Forbidden, Refusal
 from rosterweb.rosters.balances import store_tally
 from rosterweb.rosters.duties import TimedDuty, duty_columns, place_duties, read_duties
 from rosterweb.rosters.models import Assignment, Change, Period, Roster, RosterState, Waiver
-from rosterweb.rosters.review import Finding, review, set_figures
+from rosterweb.rosters.review import Finding, recheck_around, review, set_figures
 from rosterweb.rosters.snapshot import plan_of, rule_set_of
 from rosterweb.workforce.dated import BATCH
 from solver.plan import model
@@ -125,6 +125,8 @@ def waive(draft: Roster, keys: Collection[str], *, reason: str, by: User) -> lis
     }
     if new:
         Waiver.objects.bulk_create(new.values(), BATCH)
+        set_figures(roster, review(roster))
+        roster.save()
         _log(roster, Change.Action.WAIVED, by, violations=list(new), reason=reason.strip())
     return [replace(finding, waiver=finding.waiver or new[finding.key]) for finding in chosen]
 
@@ -148,6 +150,7 @@ def publish(draft: Roster, *, by: User | None, revision: int | None = None) -> R
     set_figures(roster, now)
     roster.save()
     store_tally(roster, now.plan, tuple(duty.row for duty in duties))
+    recheck_around(roster.period)
     _log(roster, Change.Action.PUBLISHED, by)
     return roster
 

@@ -2,6 +2,7 @@ import re
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 from django.utils.http import content_disposition_header
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
@@ -14,10 +15,12 @@ from rosterweb.api.inputs import JSONAnyway, validated
 from rosterweb.rosters import serializers, services
 from rosterweb.rosters.calendar import calendar_data
 from rosterweb.rosters.calendar_schema import CalendarSerializer
+from rosterweb.rosters.difference import difference_of
 from rosterweb.rosters.models import Period, Roster
 from rosterweb.rosters.snapshot import plan_of, rows_of
 from solver.formats import roster_csv
 from solver.plan.duties import seats_of
+from solver.plan.time import zone
 
 
 class RosterView(APIView):
@@ -42,6 +45,15 @@ class CalendarView(RosterView):
     def get(self, request: Request, pk: int) -> Response:
         """People, duties, cover and violations, checked against the current data."""
         return Response(calendar_data(self.roster(pk)))
+
+
+class DifferenceView(RosterView):
+    @extend_schema(responses=serializers.DifferenceSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """How many duties differ from the version that this one replaces."""
+        roster = self.roster(pk)
+        today = timezone.localdate(timezone=zone(roster.period.unit.timezone))
+        return Response(serializers.DifferenceSerializer(difference_of(roster, today)).data)
 
 
 class CsvView(RosterView):

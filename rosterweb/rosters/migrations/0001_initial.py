@@ -278,6 +278,8 @@ class Migration(migrations.Migration):
                 ("objectives", models.JSONField(blank=True, default=list)),
                 ("open_seats", models.PositiveBigIntegerField(default=0)),
                 ("violations", models.PositiveIntegerField(default=0)),
+                ("waived", models.PositiveIntegerField(default=0)),
+                ("checked", models.BooleanField(default=True)),
                 ("status", models.CharField(blank=True, max_length=16)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("published_at", models.DateTimeField(blank=True, null=True)),

@@ -49,6 +49,7 @@ ROUTES = {
     "POST /api/jobs/{id}/cancel/": (UNIT, 200),
     "GET /api/rosters/{id}/": (UNIT, 200),
     "GET /api/rosters/{id}/calendar/": (UNIT, 200),
+    "GET /api/rosters/{id}/difference/": (UNIT, 200),
     "GET /api/rosters/{id}/roster.csv": (UNIT, 200),
     "GET /api/rosters/{id}/reasons/": (UNIT, 200),
     "POST /api/rosters/{id}/waivers/": (UNIT, 201),
@@ -197,3 +198,12 @@ def test_a_nul_byte_in_a_query_is_bad_input(site):
     response = client().get(f"/api/rosters/{site.draft.pk}/reasons/?date=2027-03-02&shift=%00")
     assert refusal(response) == (400, "invalid")
     assert response.json()["detail"].startswith("shift: ")
+
+
+def test_every_route_has_a_one_line_summary():
+    paths = schema()["paths"]
+
+    assert all(route["summary"] for methods in paths.values() for route in methods.values())
+    waive = paths["/api/rosters/{id}/waivers/"]["post"]
+    assert waive["summary"] == "Let violations of a draft stand, for a recorded reason"
+    assert waive["description"] == "Needs the right to waive."

@@ -93,7 +93,7 @@ def test_a_month_takes_a_fixed_number_of_queries(weeks, django_assert_num_querie
         published(week(number), rows(f"ann D {7 * number}"))
     api = client("crew", person="ann")
 
-    with django_assert_num_queries(8):
+    with django_assert_num_queries(9):
         assert len(month(api)["published"]) == weeks
 
 
@@ -116,3 +116,25 @@ def test_a_squad_is_listed_leader_first_and_only_to_its_own():
     (duty,) = month(client("crew", person="ann"))["duties"]
 
     assert [(mate["name"], mate["leads"]) for mate in duty["squad_people"]] == [("Cy", True), ("Ann", False)]
+
+
+def test_a_month_points_to_the_next_that_has_a_published_day():
+    drafted(week(start=dt.date(2027, 1, 4)), ())
+    published(week(5), ())  # 29 March to 4 April
+    api = client("crew", person="ann")
+
+    pointers = [month(api, text)["next_published"] for text in ("2026-12", "2027-03", "2027-04")]
+
+    assert pointers == ["2027-03", "2027-04", None]
+
+
+def test_crew_and_the_calendar_are_told_of_unpaid_breaks():
+    night = Shift("N", 22 * 60, 30 * 60, breaks=((25 * 60, 25 * 60 + 30),))
+    roster = published(week(shifts=(DAY, night)), rows("ann N 1"))
+
+    for shown in (
+        month(client("crew", person="ann")),
+        client().get(f"/api/rosters/{roster.pk}/calendar/").json(),
+    ):
+        [duty] = shown["duties"]
+        assert duty["breaks"] == [{"start": "2027-03-02T01:00:00+08:00", "end": "2027-03-02T01:30:00+08:00"}]

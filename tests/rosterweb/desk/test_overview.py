@@ -3,14 +3,22 @@ import pytest
 import solver
 from rosterweb.jobs.models import Job, JobState
 from rosterweb.rosters.importing import import_plan
+from rosterweb.rosters.review import review
+from rosterweb.rosters.services import publish, waive
 from solver.objectives import parse_objective
-from tests.rosterweb.tower import ANN, client, drafted, published, refusal, rows, week
+from tests.rosterweb.tower import ANN, client, drafted, march, published, refusal, rest, rows, user, week
 
 pytestmark = pytest.mark.django_db
 
 
 def queue_job(period):
     return Job.objects.create(period=period, parameters={"time_limit": 1, "seed": 0})
+
+
+def figures(*names):
+    [unit] = client().get("/api/units/").json()
+    rosters = [period["draft"] or period["published"] for period in unit["periods"]]
+    return [tuple(roster[name] for name in names) for roster in rosters]
 
 
 def test_each_period_shows_where_it_stands():
@@ -53,6 +61,37 @@ def test_a_roster_with_flights_is_refused_by_name():
 
     assert refusal(response) == (422, "unsupported")
     assert "flights" in response.json()["detail"]
+    assert figures("checked") == [(False,)]
+    import_plan(week())
+    assert figures("checked") == [(True,)]
+
+
+@pytest.mark.parametrize(
+    ("change", "open_seats", "violations"),
+    [
+        ({"absences": (solver.Absence("ann", march(1), march(1)),)}, 12, 1),
+        ({"rules": (rest(17),)}, 12, 1),
+        ({"demand": (solver.Demand(None, "D", 3),)}, 19, 0),
+    ],
+)
+def test_a_published_rosters_figures_follow_an_import(change, open_seats, violations):
+    published(week(), rows("ann D 1", "ann D 2"))
+
+    import_plan(week(**change))
+    assert figures("open_seats", "violations") == [(open_seats, violations)]
+    import_plan(week())
+    assert figures("open_seats", "violations") == [(12, 0)]
+
+
+def test_figures_follow_what_is_published_in_the_periods_around():
+    late = drafted(week(1), rows("ann N 7"))
+    published(week(2), rows("ann D 8"))
+    assert figures("violations", "waived") == [(1, 0), (0, 0)]
+
+    waive(late, [finding.key for finding in review(late).findings], reason="Storm", by=user())
+    assert figures("violations", "waived") == [(1, 1), (0, 0)]
+    publish(late, by=None)
+    assert figures("violations", "waived") == [(0, 0), (1, 1)]
 
 
 @pytest.mark.parametrize("size", [1, 3])

@@ -14,7 +14,8 @@ from rosterweb.jobs.models import Job
 from rosterweb.jobs.services import cancel, start_solve
 from rosterweb.rosters.importing import import_plan
 from rosterweb.rosters.models import Roster
-from rosterweb.rosters.services import store_draft
+from rosterweb.rosters.services import publish, store_draft
+from rosterweb.rosters.snapshot import rows_of
 from solver.plan.model import Airport, Assignment, Flight
 from solver.text import Text
 from tests.rosterweb.jobs.plans import START, easy_plan
@@ -27,7 +28,7 @@ import os, sys, time, solver
 from solver.plan.model import Assignment
 from solver.solution import Progress, Solution, Status
 
-def solve(plan, time_limit, *, seed, on_progress, stop):
+def solve(plan, time_limit, *, seed, start, on_progress, stop):
     roster = (Assignment("A", "D", plan.start),)
     improve = lambda seconds=0: on_progress(Progress(seconds, dict(open_seats=1), roster))
     answer = lambda roster, status: Solution(roster, None, Status(status), dict(), 0)
@@ -84,6 +85,21 @@ def test_of_runners_that_race_for_a_job_one_solves_it(job):
     assert (job.state, job.status, job.roster.revision) == ("done", "optimal", 1)
     assert people_in_draft() == ["A", "B"]
     assert job.progress[-1]["objectives"] == {"open_seats": 0, "hours_range": 0}
+
+
+@pytest.mark.parametrize("people", ["AB", "BA"])
+@pytest.mark.parametrize("is_published", [False, True])
+def test_a_roster_that_cannot_be_bettered_is_kept_and_reported(period, scheduler, people, is_published):
+    best = tuple(Assignment(person, "D", START + dt.timedelta(day)) for day, person in enumerate(people))
+    publish(store_draft(period, best[:1], by=None), by=None)
+    draft = store_draft(period, best, by=None)
+    if is_published:
+        publish(draft, by=None)
+
+    job = run(start_solve(period, by=scheduler, time_limit=60))
+
+    assert (job.state, job.roster.state, set(rows_of(job.roster))) == ("done", "draft", set(best))
+    assert job.progress[0]["objectives"] == {"open_seats": 0, "hours_range": 0}
 
 
 def test_a_job_cancelled_in_the_queue_never_starts(job):

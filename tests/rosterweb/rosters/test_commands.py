@@ -6,7 +6,7 @@ from django.core.management import CommandError, call_command
 import solver
 from rosterweb.rosters.models import Period
 from rosterweb.workforce.models import Person, Unit
-from tests.rosterweb.tower import drafted, published, rows, week
+from tests.rosterweb.tower import drafted, march, published, rows, week
 
 pytestmark = pytest.mark.django_db
 
@@ -87,3 +87,15 @@ def test_exporting_no_such_period_lists_those_there_are(missing, folder, tmp_pat
     run("import", folder)
     assert f"{Period.objects.get().pk}  Tower, 2027-03-01" in fail("export", missing, tmp_path / "out")
     assert not (tmp_path / "out").exists()
+
+
+def test_an_import_says_when_it_breaks_the_published_roster(folder, tmp_path):
+    period = published(week(), rows("ann D 1", "bob D 2")).period
+    absences = tuple(solver.Absence(person, march(1), march(2)) for person in ("ann", "bob"))
+    solver.write_plan(week(absences=absences), tmp_path / "sick")
+
+    assert run("import", tmp_path / "sick")[-2:] == [
+        "The published roster of 2027-03-01 to 2027-03-07 now has 2 violations.",
+        str(period.pk),
+    ]
+    assert not any("violation" in line for line in run("import", folder))

@@ -2,8 +2,11 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from django.template.defaultfilters import pluralize
+
 from rosterweb.commands import DataCommand
 from rosterweb.rosters.importing import import_plan
+from rosterweb.rosters.models import Period, RosterState
 from solver.check import require_supported
 from solver.errors import InputError, Problem
 from solver.formats import read_plan, read_roster
@@ -30,7 +33,18 @@ class Command(DataCommand):
         self.stdout.write(f"{period.unit}: {period}, {len(plan.people):,} people.")
         if latest := period.rosters.last():
             self.stdout.write(f"Its latest roster is {latest}.")
+        self.tell_of_broken_rosters(period)
         self.stdout.write(str(period.pk))
+
+    def tell_of_broken_rosters(self, imported: Period) -> None:
+        for period in imported.unit.periods.filter(start__gte=imported.start):
+            for roster in period.rosters.filter(state=RosterState.PUBLISHED):
+                subject = f"The published roster of {period}"
+                if not roster.checked:
+                    self.stdout.write(f"{subject} can no longer be checked; its page says why.")
+                elif count := roster.violations - roster.waived:
+                    besides = f", besides {roster.waived:,} waived" if roster.waived else ""
+                    self.stdout.write(f"{subject} now has {count:,} violation{pluralize(count)}{besides}.")
 
     def warn(self, problem: Problem) -> None:
         self.stderr.write(problem.message())
