@@ -32,6 +32,9 @@ class Trial:
 
     It has the people `added`, or eases the `rule` of that name or kind, or changes nothing. It `helps`
     if it left fewer seats open than the plan as it is, and than every smaller change of its sort.
+
+    Only `least_open` are proven to stay open with the change. If it fills every seat, `might_do` is the
+    smallest step of its sort that no proof rules out, or None if that is this one.
     """
 
     text: Text
@@ -39,6 +42,8 @@ class Trial:
     rule: str
     open_seats: int
     helps: bool
+    least_open: int
+    might_do: Text | None
 
     def message(self, language: Language = "en") -> str:
         """The change, as a phrase."""
@@ -96,6 +101,8 @@ class _Ladder:
         self.change = cache(change)
         self.results: dict[int, _Result] = {}
         self._first, self._last = first, last
+        # No step below this one can fill every seat.
+        self.floor = 0
 
     def untried(self, bar: int) -> int | None:
         """Climb in growing strides while that helps, and then halve the way down to the last that did not."""
@@ -175,13 +182,12 @@ class _Search:
     def _try(self, ladder: _Ladder, step: int) -> bool:
         """False if there is no time for it."""
         plan, earlier = ladder.change(step).plan, ladder.results.get(step)
-        proven = least_open(shortages(plan))
+        proven = earlier.proven if earlier else least_open(shortages(plan))
         seconds = min(self._time_left(), 2 * earlier.seconds if earlier else self._seconds)
         if seconds < (earlier.seconds if earlier else self._seconds / 2):
             return False
-        # What was legal under a smaller change is legal under this one.
-        smaller = [result for other, result in ladder.results.items() if other <= step]
-        start = min(smaller, key=lambda result: result.open_seats).roster if smaller else self._roster
+        known = self._best_up_to(ladder, step)
+        start = known.roster if known else self._roster
         solution = self._solve(plan, seconds, stop=self._stop, start=start)
         self._overrun = max(self._overrun, solution.seconds - seconds)
         found = int(solution.report.objectives["open_seats"])
@@ -192,13 +198,44 @@ class _Search:
                 self._roster, self._report = solution.roster, solution.report
         elif len(solution.report.violations) > len(self._report.violations):
             found = max(found, self._open)  # Seats that were filled at the price of a breach are no gain.
-        ladder.results[step] = _Result(
-            solution.roster,
-            min(found, earlier.open_seats if earlier else found),
-            max(proven, math.ceil(solution.bounds.get("open_seats", 0) - 1e-6)),
-            seconds,
+        proven = max(proven, math.ceil(solution.bounds.get("open_seats", 0) - 1e-6))
+        result = _Result(solution.roster, found, proven, seconds)
+        ladder.results[step] = (
+            _with_roster(result, earlier) if earlier and earlier.open_seats < found else result
         )
+        self._pass_on_gains()
+        self._raise_floor(ladder, step)
         return True
+
+    def _best_up_to(self, ladder: _Ladder, step: int) -> _Result | None:
+        """The best roster with this change, a smaller one of its sort, or none."""
+        smaller = [result for other, result in sorted(ladder.results.items(), reverse=True) if other <= step]
+        if ladder is not self._unchanged:
+            smaller.append(_Result(self._roster, sum(cover.open for cover in self._report.cover), 0, 0))
+        return min(smaller, key=lambda result: result.open_seats, default=None)
+
+    def _pass_on_gains(self) -> None:
+        """A larger change never looks worse than a smaller, unless newcomers then fall short of a minimum."""
+        for ladder in self._ladders:
+            for step, result in sorted(ladder.results.items()):
+                best = self._best_up_to(ladder, step)
+                if best and result.proven <= best.open_seats < result.open_seats:
+                    violations = check(ladder.change(step).plan, best.roster).violations
+                    if len(violations) <= len(self._report.violations):
+                        ladder.results[step] = _with_roster(result, best)
+
+    def _raise_floor(self, ladder: _Ladder, step: int) -> None:
+        """Once a change is enough, count how much smaller it could be. Counting is quicker than a trial."""
+        result = ladder.results[step]
+        if result.proven:
+            ladder.floor = max(ladder.floor, step + 1)
+        ceiling = 0 if result.open_seats else step
+        while ladder.floor < ceiling and self._time_left():
+            middle = (ladder.floor + ceiling) // 2
+            if shortages(ladder.change(middle).plan):
+                ladder.floor = middle + 1
+            else:
+                ceiling = middle
 
     def _hiring(self) -> Iterator[_Ladder]:
         """The first try is as many people as the open seats would occupy at the present load."""
@@ -227,10 +264,24 @@ class _Search:
         )
 
 
+def _with_roster(result: _Result, better: _Result) -> _Result:
+    return replace(result, roster=better.roster, open_seats=better.open_seats)
+
+
 def _trials_of(ladder: _Ladder, bar: int) -> Iterator[Trial]:
     for step, result in sorted(ladder.results.items()):
         change = ladder.change(step)
-        yield Trial(change.text, change.added, change.rule, result.open_seats, result.open_seats < bar)
+        yield Trial(
+            change.text,
+            change.added,
+            change.rule,
+            result.open_seats,
+            helps=result.open_seats < bar,
+            least_open=result.proven,
+            might_do=ladder.change(ladder.floor).text
+            if not result.open_seats and ladder.floor < step
+            else None,
+        )
         bar = min(bar, result.open_seats)
 
 

@@ -9,6 +9,7 @@ from itertools import count
 from solver.explain.wording import listing, rule_name
 from solver.plan.duties import Cover, needs_of, seats_of
 from solver.plan.model import Person, Plan
+from solver.plan.time import format_hours
 from solver.rules import KeepApart, Rule
 from solver.text import Text
 
@@ -16,9 +17,7 @@ _MORE = Text("{count} more people", "增加 {count} 人")
 _ONE_MORE = Text("1 more person", "增加 1 人")
 _OF_KIND = Text("{more} ({kind})", "{more}（{kind}）")
 _WITHOUT = Text("without {rule}", "取消{rule}")
-_EASED = Text(
-    "{rule} at {new:g}{unit} instead of {old:g}{unit}", "{rule}由 {old:g}{unit}放寬為 {new:g}{unit}"
-)
+_EASED = Text("{rule} at {new}{unit} instead of {old}{unit}", "{rule}由 {old}{unit}放寬為 {new}{unit}")
 _HOURS, _NO_UNIT = Text(" h", " 小時"), Text("", " ")
 
 _KINDS_TRIED = 2
@@ -139,6 +138,6 @@ def _loosened(rule: Rule, name: Text) -> Iterator[tuple[Rule, Text]]:
     steps = (max(1, math.floor(old * share)) for share in _EASINGS)
     for new in dict.fromkeys(old + step if is_ceiling else old - step for step in steps):
         if new > 0:
-            unit = _HOURS if parameter.endswith("hours") else _NO_UNIT
+            unit, spell = (_HOURS, format_hours) if parameter.endswith("hours") else (_NO_UNIT, "{:g}".format)
             eased = rule.model_copy(update={parameter: new})
-            yield eased, _EASED.format(rule=name, old=old, new=new, unit=unit)
+            yield eased, _EASED.format(rule=name, old=spell(old), new=spell(new), unit=unit)

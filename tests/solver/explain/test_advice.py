@@ -1,6 +1,6 @@
 import threading
 
-from solver import Assignment, Demand, Person, advise
+from solver import Assignment, Demand, Person, Solution, Status, advise, check
 from tests.solver.small_plans import day, line, plan_of
 
 # Only a guard against a hang: every trial here ends in a proof.
@@ -56,3 +56,31 @@ def test_a_full_roster_no_time_and_a_stop_each_mean_no_trials():
     assert advise(plan, line("E") + line("E", "B")).trials == ()
     assert advise(plan, (), 0).trials == ()
     assert advise(plan, (), stop=stop).trials == ()
+
+
+def test_a_weak_search_makes_no_change_look_worse_and_proves_nothing(monkeypatch):
+    # Six shifts at one each need five newcomers, but this search finds nothing at all.
+    rules = [{"kind": "max_shifts", "count": 1}]
+    plan = plan_of(demand=[Demand(None, "E", 1)], rules=rules, days=6)
+
+    def weak(changed, *_, **__):
+        return Solution((), check(changed, ()), Status.TIME_LIMIT, {}, 0)
+
+    monkeypatch.setattr("solver.explain.advice.solve", weak)
+    trials = {trial.message(): trial for trial in advise(plan, line("E"), AMPLE, workers=1).trials}
+
+    lifted = trials["without “Maximum shifts”"]
+    assert (lifted.open_seats, lifted.least_open) == (5, 0)
+    assert (trials["5 more people"].open_seats, trials["5 more people"].least_open) == (5, 0)
+
+
+def test_counting_says_how_small_a_change_could_be():
+    # Six shifts at two each need three people.
+    plan = plan_of(demand=[Demand(None, "E", 1)], rules=[{"kind": "max_shifts", "count": 2}], days=6)
+
+    trials = advise(plan, (), AMPLE, workers=1).trials
+
+    assert {t.message(): t.might_do for t in trials if t.added and t.helps and not t.open_seats} == {
+        "2 more people": None
+    }
+    assert [(t.open_seats, t.least_open) for t in trials if len(t.added) == 1] == [(2, 2)]
