@@ -29,8 +29,12 @@ def parse_options(command: str, arguments: list[str]) -> Namespace:
 def _solve(parser: ArgumentParser) -> None:
     parser.description = "Build a roster. Ctrl-C stops early and keeps the best one so far."
     _on_a_plan(parser)
+    parser.epilog = f"{_EXITS}, 130 stopped before there was a roster to write"
     parser.add_argument(
         "--out", metavar="ROSTER.csv", type=Path, required=True, help="where to write the roster"
+    )
+    parser.add_argument(
+        "--start", metavar="ROSTER.csv", type=Path, help="begin from as much of this roster as is legal"
     )
     _searching(parser)
 

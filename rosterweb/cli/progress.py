@@ -8,7 +8,8 @@ from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.table import Table
 
-from rosterweb.cli.summary import figure, title_of
+from rosterweb.cli.figures import amount, figure
+from rosterweb.cli.summary import title_of
 from rosterweb.cli.terminal import Terminal
 from solver import Plan, Progress
 from solver.objectives import objectives_of
@@ -35,7 +36,7 @@ class ProgressDisplay:
     ) -> None:
         self._terminal, self._plan, self._stop = terminal, plan, stop
         self._started, self._limit = started, limit
-        self._titles = {objective.label: title_of(objective) for objective in objectives_of(plan)}
+        self._objectives = {objective.label: objective for objective in objectives_of(plan)}
         self._best: dict[str, float] = {}
         self._logged: dict[str, float] = {}
         self._next_line = 0.0
@@ -62,9 +63,12 @@ class ProgressDisplay:
         if self._live.is_started:
             self._live.update(self._picture(seconds, best), refresh=True)
         elif best != self._logged and seconds >= self._next_line:
-            values = ", ".join(f"{label} {figure(value)}" for label, value in best.items())
+            values = ", ".join(f"{label} {self._shown(label, value)}" for label, value in best.items())
             self._terminal.tell(_LINE.format(seconds=seconds, values=values))
             self._logged, self._next_line = best, seconds + _SECONDS_BETWEEN_LINES
+
+    def _shown(self, label: str, value: float) -> str:
+        return self._terminal.spell(amount(value, self._objectives[label].unit))
 
     def _picture(self, seconds: float, best: dict[str, float]) -> RenderableType:
         spell = self._terminal.spell
@@ -77,6 +81,6 @@ class ProgressDisplay:
         values.add_column()
         values.add_column(justify="right", style="bold")
         for label, value in best.items():
-            values.add_row(spell(self._titles[label]), figure(value))
+            values.add_row(spell(title_of(self._objectives[label])), self._shown(label, value))
         hint = self._terminal.err.render_str(spell(_STOPPING if self._stop.is_set() else _HINT), style="dim")
         return Group(clock, values if best else spell(_LOOKING), hint)

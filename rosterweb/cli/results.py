@@ -49,6 +49,8 @@ def of_advice(advice: Advice, language: Language) -> dict[str, object]:
                 "rule": trial.rule,
                 "open_seats": trial.open_seats,
                 "helps": trial.helps,
+                "least_open": trial.least_open,
+                "might_do": trial.might_do and trial.might_do.say(language),
             }
             for trial in advice.trials
         ],
@@ -71,6 +73,7 @@ def _open_seat(cover: Cover, shortfall: Shortfall, language: Language) -> dict[s
         "shift": cover.seats.shift,
         "role": cover.seats.role,
         "open": cover.open,
+        "shortages": shortfall.proofs_of(cover),
         "reasons": reasons if cover in shortfall.reasons else None,
     }
 

@@ -5,16 +5,17 @@ import math
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 
 import solver
 from rosterweb.cli.terminal import Terminal
-from solver import Advice, Cover, Plan, Reason, Report, Roster, Shortage, Trial
+from solver import Cover, Plan, Reason, Report, Roster, Shortage
 from solver.text import Text
 
 SEATS_LISTED = 8
 
-_IMPOSSIBLE = Text(
+IMPOSSIBLE = Text(
     "A full roster is impossible. Seats proven to stay open: at least {count}.",
     "不可能排滿：已證明至少會有 {count} 個缺額。",
 )
@@ -23,9 +24,14 @@ _NOT_FOUND = Text(
     "未能在時限內找到排滿的班表，但也沒有證明它不存在。",
 )
 _NOT_RULED_OUT = Text("No count rules out a full roster.", "就人力估算而言，仍有可能排滿。")
-_SHORTAGE = Text("  {dates} {message}", "  {dates}　{message}")
-_OPEN_SEATS = Text("Open seats: {count}", "缺額：{count}")
-_SEAT = Text("  {seat}: {count} open", "  {seat}：缺 {count} 人")
+_SHORTAGE = Text("  [{number}] {dates} {message}", "  [{number}] {dates}　{message}")
+OPEN_SEATS = Text("Open seats: {count}", "缺額：{count}")
+_SEAT = Text("  {seat}: {count} open", "  {seat}：{count} 個缺額")
+_IN_SHORTAGE = Text("{seat}, part of shortage [{number}]", "{seat}，屬於人力不足 [{number}]")
+_WHO = Text(
+    "What stops each person, with the rest of the roster as it is:",
+    "在班表其餘部分不變的情況下，各人無法擔任的原因：",
+)
 _PLACES: dict[str, Text | str] = {
     "seat": "",
     "leader": Text("as leader: ", "組長："),
@@ -40,11 +46,6 @@ _MORE_SHORTAGES = Text("  and {count} more; --json lists them all", "  另有 {c
 _TRY_ADVISE = Text(
     "`rosterweb advise` tries out what would fill them.", "`rosterweb advise` 可試算如何補足缺額。"
 )
-_FULL = Text("The roster has no open seats.", "班表沒有缺額。")
-_HELPS = Text("What helped in a trial:", "試算中有幫助的做法：")
-_NO_HELP = Text("No trial filled more seats in the time.", "時限內的試算都未能補上更多缺額。")
-_ALSO_TRIED = Text("Also tried:", "其他試過的做法：")
-_TRIAL = Text("  {change}: {count} open", "  {change}：缺 {count} 人")
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,15 @@ class Shortfall:
     reasons: dict[Cover, tuple[Reason, ...]]
     shortages: Sequence[Shortage]
     least_open: int
+
+    def proofs_of(self, cover: Cover) -> list[int]:
+        """Which of the shortages take in these seats, the worst first."""
+        found = (index for index, seats in enumerate(self._short_seats) if cover.seats in seats)
+        return sorted(found, key=lambda index: -self.shortages[index].open)
+
+    @cached_property
+    def _short_seats(self) -> list[frozenset[solver.Seats]]:
+        return [frozenset(shortage.seats) for shortage in self.shortages]
 
 
 def shortfall_of(
@@ -82,60 +92,43 @@ def span(first: dt.date, last: dt.date) -> str:
 
 def warn(terminal: Terminal, shortages: Sequence[Shortage]) -> None:
     if shortages:
-        terminal.tell(_IMPOSSIBLE.format(count=solver.least_open(shortages)), "bold yellow")
+        terminal.tell(IMPOSSIBLE.format(count=solver.least_open(shortages)), "bold yellow")
     for line in _shortage_lines(shortages):
         terminal.tell(line, "yellow")
 
 
-def _shortage_lines(shortages: Sequence[Shortage]) -> list[Text]:
-    worst = sorted(shortages, key=lambda shortage: -shortage.open)[:SEATS_LISTED]
+def _shortage_lines(shortages: Sequence[Shortage], cited: Sequence[int] = ()) -> list[Text]:
+    """Those `cited` by index, and the worst of the rest."""
+    worst = sorted(range(len(shortages)), key=lambda index: (index not in cited, -shortages[index].open))
     lines = [
-        _SHORTAGE.format(dates=span(s.date, s.last_date), message=s.text) for s in shortages if s in worst
+        _SHORTAGE.format(number=index + 1, dates=span(found.date, found.last_date), message=found.text)
+        for index, found in enumerate(shortages)
+        if index in worst[:SEATS_LISTED]
     ]
-    left_out = len(shortages) - len(worst)
+    left_out = len(shortages) - len(lines)
     return [*lines, _MORE_SHORTAGES.format(count=left_out)] if left_out else lines
 
 
 def show_open_seats(terminal: Terminal, shortfall: Shortfall, *, solved: bool) -> None:
-    """A solve has given its shortages already, as warnings."""
+    """The proofs lead: who is busy at the time is only a symptom of a shortage."""
     if not shortfall.covers:
         return
-    terminal.print(_OPEN_SEATS.format(count=sum(cover.open for cover in shortfall.covers)), "bold yellow")
+    terminal.print(OPEN_SEATS.format(count=sum(cover.open for cover in shortfall.covers)), "bold yellow")
+    unproven = _NOT_FOUND if solved else _NOT_RULED_OUT
+    terminal.print(IMPOSSIBLE.format(count=shortfall.least_open) if shortfall.least_open else unproven)
     listed = shortfall.covers[:SEATS_LISTED]
+    cited = {cover: proofs[0] for cover in listed if (proofs := shortfall.proofs_of(cover))}
+    for line in _shortage_lines(shortfall.shortages, list(cited.values())):
+        terminal.print(line)
+    terminal.print(_WHO)
     for cover in listed:
         seat = f"{cover.seats.date} {cover.seats.shift} {cover.seats.role}".rstrip()
-        terminal.print(_SEAT.format(seat=seat, count=cover.open))
+        line = _SEAT.format(seat=seat, count=cover.open)
+        terminal.print(_IN_SHORTAGE.format(seat=line, number=cited[cover] + 1) if cover in cited else line)
         for place, reasons in groupby(shortfall.reasons.get(cover, ()), lambda reason: reason.place):
             told = terminal.spell(_COMMA).join(reason.message(terminal.language) for reason in reasons)
             terminal.print(f"      {terminal.spell(_PLACES[place])}{told}", "dim")
     if rest := shortfall.covers[len(listed) :]:
         terminal.print(_MORE_SEATS.format(count=sum(cover.open for cover in rest)))
-    unproven = _NOT_FOUND if solved else _NOT_RULED_OUT
-    terminal.print(_IMPOSSIBLE.format(count=shortfall.least_open) if shortfall.least_open else unproven)
-    for line in [] if solved else _shortage_lines(shortfall.shortages):
-        terminal.print(line)
     terminal.print(_TRY_ADVISE)
     terminal.print()
-
-
-def trial_line(trial: Trial) -> Text:
-    return _TRIAL.format(change=trial.text, count=trial.open_seats)
-
-
-def show_advice(terminal: Terminal, advice: Advice) -> None:
-    if not advice.open_seats:
-        terminal.print(_FULL, "green")
-        return
-    terminal.print(_OPEN_SEATS.format(count=advice.open_seats), "bold yellow")
-    if advice.least_open:
-        terminal.print(_IMPOSSIBLE.format(count=advice.least_open))
-    helpful = [trial for trial in advice.trials if trial.helps]
-    terminal.print()
-    terminal.print(_HELPS if helpful else _NO_HELP, "bold")
-    for trial in helpful:
-        terminal.print(trial_line(trial))
-    if others := [trial for trial in advice.trials if not trial.helps]:
-        terminal.print()
-        terminal.print(_ALSO_TRIED)
-        for trial in others:
-            terminal.print(trial_line(trial), "dim")

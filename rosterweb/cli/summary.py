@@ -6,9 +6,10 @@ from pathlib import Path
 
 from rich.cells import cell_len
 
+from rosterweb.cli.figures import amount, figure
 from rosterweb.cli.shortfall import Shortfall, show_open_seats, span
 from rosterweb.cli.terminal import Terminal
-from solver import Plan, Report, Solution, Status, Violation
+from solver import Plan, Report, Solution, Status, Violation, rules
 from solver.explain.gaps import gap
 from solver.objectives import Objective, objectives_of
 from solver.text import Text
@@ -29,12 +30,12 @@ _ENDINGS = {
 }
 _WRITTEN = Text("Roster written to {path} (duties: {count}).", "班表已寫入 {path}（{count} 筆勤務）。")
 _NAMED = Text("{title} ({name})", "{title}（{name}）")
-_HOURS = Text("{value} h", "{value} 小時")
 _BEST = Text("proven optimal", "已證明為最佳")
 _BOUND = Text("lower bound {value}, gap {percent} %", "下界 {value}，差距 {percent}%")
 _SHARED = Text(
-    "{title}: {least} to {most} each; furthest from a fair share are {behind} ({under}) and {ahead} ({over})",
-    "{title}：每人 {least} 至 {most}；與應分擔量相差最多的是 {behind}（{under}）與 {ahead}（{over}）",
+    "{title}: {least} to {most} each; "
+    "furthest from a fair share are {behind} ({under}) and {ahead} (+{over})",
+    "{title}：每人 {least} 至 {most}；與應分擔量相差最多的是 {behind}（{under}）與 {ahead}（+{over}）",
 )
 _EVEN = Text("{title}: everyone has a fair share", "{title}：每人都恰為應分擔量")
 _CARRIED = Text("{line}, earlier periods included", "{line}（含先前期間）")
@@ -44,12 +45,8 @@ _SOFT_BREACHES = Text(
 _COSTING = Text("{line}; cost {cost}", "{line}；罰分 {cost}")
 _VIOLATIONS = Text("Violations: {count}", "違規：{count}")
 _LEGAL = Text("No violations.", "沒有違規。")
-_VIOLATION = Text("  {where}: {message}", "  {where}：{message}")
+_VIOLATION = Text("  {where}, {rule}: {message}", "  {where}，{rule}：{message}")
 _MORE = Text("  and {count} more; --json lists them all", "  另有 {count} 筆；--json 會全部列出")
-
-
-def figure(value: float) -> str:
-    return f"{round(value, 2) + 0:,.2f}".rstrip("0").rstrip(".")
 
 
 def title_of(objective: Objective) -> Text:
@@ -87,9 +84,9 @@ def _show_objectives(terminal: Terminal, plan: Plan, report: Report, bounds: Map
         if bound is not None:
             # Rounded up, so that a gap never reads as none.
             percent = math.ceil(round(1000 * gap(value, bound), 9)) / 10
-            least = _with_unit(bound, objective, plan)
+            least = amount(bound, objective.unit, plan.currency)
             remark = _BOUND.format(value=least, percent=figure(percent)) if percent else _BEST
-        cells = (title_of(objective), _with_unit(value, objective, plan), remark)
+        cells = (title_of(objective), amount(value, objective.unit, plan.currency), remark)
         rows.append([terminal.spell(cell) for cell in cells])
     titles, values = (max(cell_len(row[column]) for row in rows) for column in (0, 1))
     for title, shown, note in rows:
@@ -98,26 +95,21 @@ def _show_objectives(terminal: Terminal, plan: Plan, report: Report, bounds: Map
     terminal.print()
 
 
-def _with_unit(value: float, objective: Objective, plan: Plan) -> Text | str:
-    if objective.unit == "hours":
-        return _HOURS.format(value=figure(value))
-    return f"{figure(value)} {plan.currency if objective.unit == 'money' else ''}".rstrip()
-
-
 def _show_fairness(terminal: Terminal, report: Report) -> None:
     lines = []
     for shares in (shares for shares in report.fairness if shares.people):
         amounts = [share.amount for share in shares.people.values()]
         balances = {person: share.balance for person, share in shares.people.items()}
         behind, ahead = (pick(balances, key=balances.__getitem__) for pick in (min, max))
-        line = (_EVEN if figure(balances[ahead]) == "0" else _SHARED).format(
+        over = amount(balances[ahead], shares.unit)
+        line = (_EVEN if over == amount(0, shares.unit) else _SHARED).format(
             title=shares.title,
-            least=figure(min(amounts)),
-            most=figure(max(amounts)),
+            least=amount(min(amounts), shares.unit),
+            most=amount(max(amounts), shares.unit),
             behind=behind,
-            under=figure(balances[behind]),
+            under=amount(balances[behind], shares.unit),
             ahead=ahead,
-            over=f"+{figure(balances[ahead])}",
+            over=over,
         )
         lines.append(_CARRIED.format(line=line) if shares.carries else line)
     for line in dict.fromkeys(lines):
@@ -144,8 +136,10 @@ def _show_violations(terminal: Terminal, report: Report) -> None:
 
 def _list_breaches(terminal: Terminal, breaches: Sequence[Violation], most: int) -> None:
     for breach in breaches[:most]:
-        where = " ".join(filter(None, (span(breach.date, breach.last_date), breach.person, breach.rule)))
-        line = _VIOLATION.format(where=where, message=breach.text)
+        where = f"{span(breach.date, breach.last_date)} {breach.person}".rstrip()
+        title = rules.title_of(breach.kind)
+        rule = title if breach.rule == breach.kind else _NAMED.format(title=title, name=breach.rule)
+        line = _VIOLATION.format(where=where, rule=rule, message=breach.text)
         line = _NAMED.format(title=line, name=breach.citation) if breach.citation else line
         terminal.print(_COSTING.format(line=line, cost=figure(breach.cost)) if breach.cost else line)
     if len(breaches) > most:

@@ -29,7 +29,9 @@ def test_json_names_violations_and_objectives(tmp_path):
         "1 short of rest": ["ANN"],
         "1 could take it": ["BOB"],
     }
-    assert report["open_seats"] == [{"date": "2027-03-01", "shift": "D", "role": "", "open": 1}]
+    assert report["open_seats"] == [
+        {"date": "2027-03-01", "shift": "D", "role": "", "open": 1, "shortages": []}
+    ]
     (violation,) = report["violations"]
     assert [violation[key] for key in ("rule", "person", "actual", "limit")] == ["min_rest", "ANN", 2, 11]
     assert [duty["date"] for duty in violation["duties"]] == ["2027-03-01", "2027-03-02"]
@@ -80,3 +82,17 @@ def test_a_closed_pipe_does_not_change_the_status(tmp_path):
     os.close(writing)
 
     assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_the_summary_has_titles_and_minutes_and_warns_of_slips(tmp_path):
+    tables = {
+        "shifts": "id,start,end\nD,08:00,16:10\nN,22:00,06:00\n",
+        "demand": "day,shift,role,count\n*,D,,1\nMon,N,,1\nTue,N,senor,1\n",
+    }
+
+    result = check(tmp_path, SHORT_REST, tables=tables)
+
+    assert "16:10 h" in result.stdout
+    assert "ANN, Minimum rest: " in result.stdout
+    assert "min_rest" not in result.stdout
+    assert 'did you mean "senior"?' in result.stderr

@@ -1,5 +1,8 @@
 import json
 
+from rosterweb.cli.advice import trial_line
+from solver import Trial
+from solver.text import Text
 from tests.rosterweb.cli.running import run
 from tests.solver.formats.files import SETTINGS, plan_folder
 
@@ -19,7 +22,7 @@ def test_a_solve_warns_of_a_shortage_first_and_advise_closes_it(tmp_path):
     assert (result["least_open"], result["gaps"]) == (1, {"open_seats": 0})
     assert [(found["needed"], found["available"]) for found in result["shortages"]] == [(3, 2)]
     assert advised.returncode == 0
-    assert "What helped in a trial:\n  1 more person (senior): 0 open" in advised.stdout
+    assert "What helped in a trial:\n  1 more person (senior): 0 open, and fewer such" in advised.stdout
 
 
 def test_impossible_is_said_only_with_a_proof(tmp_path):
@@ -42,4 +45,24 @@ def test_soft_breaches_and_shares_are_told_and_leave_the_roster_legal(tmp_path):
     # 16 hours are 6 too many, and 8 more than half.
     assert result.returncode == 0
     assert "Breaches of soft rules: 1, costing 12" in result.stdout
-    assert "BOB (-8) and ANN (+8)" in result.stdout
+    assert "BOB (-8 h) and ANN (+8 h)" in result.stdout
+
+
+def test_the_proof_comes_before_the_seats_that_it_covers(tmp_path):
+    rules = '[[rules]]\nkind = "max_hours"\nhours = 8\nname = "cap"\n'
+    plan_folder(tmp_path, toml=SETTINGS + rules, people="id\nANN\n")
+
+    solved = run(tmp_path, "solve", "plan", "--out", "roster.csv").stdout
+    checked = run(tmp_path, "check", "plan", "roster.csv").stdout
+
+    for told in (solved, checked):
+        assert told.index("16 h needed, but under “Maximum hours: cap”") < told.index("part of shortage [1]")
+
+
+def test_advice_tells_what_is_proven_from_what_was_only_found():
+    def said(open_seats, least_open, might_do=None):
+        return trial_line(Trial(Text("7 more", ""), (), "", open_seats, True, least_open, might_do)).en
+
+    assert said(5, 5) == "  7 more: 5 open, proven the fewest"
+    assert said(22, 0) == "  7 more: 22 open, found in the time; it may be as few as 0"
+    assert said(0, 0, Text("2 more", "")) == "  7 more: 0 open, but as little as 2 more is not ruled out"

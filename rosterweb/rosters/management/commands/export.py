@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 
 from rosterweb.commands import DataCommand
 from rosterweb.refusals import Missing
@@ -12,7 +12,11 @@ from rosterweb.rosters.snapshot import plan_of, rows_of
 from solver.formats import write_plan, write_roster
 from solver.text import Text
 
-_NO_PERIOD = Text("There is no period {id}. The periods are: {known}", "沒有期間 {id}。現有的期間：{known}")
+_NO_PERIOD = Text(
+    "There is no period {id} in the database {database}, which ROSTERWEB_DATA or DATABASE_URL chooses. "
+    "The periods are: {known}",
+    "資料庫 {database}（由 ROSTERWEB_DATA 或 DATABASE_URL 指定）中沒有期間 {id}。現有的期間：{known}",
+)
 
 
 class Command(DataCommand):
@@ -43,4 +47,6 @@ def _period(pk: int) -> Period:
     if period := periods.filter(pk=pk).first():
         return period
     known = "".join(f"\n  {period.pk}  {period.unit}, {period}" for period in periods.order_by("pk"))
-    raise Missing("not_found", _NO_PERIOD.format(id=pk, known=known or Text("none yet.", "尚無。")))
+    database = "/".join(str(part) for key in ("HOST", "NAME") if (part := connection.settings_dict[key]))
+    cause = _NO_PERIOD.format(id=pk, database=database, known=known or Text("none yet.", "尚無。"))
+    raise Missing("not_found", cause)
