@@ -26,3 +26,6 @@ def test_a_violation_blocks_publishing_until_someone_allowed_waives_it(site, pag
 
     expect(page.get_by_text("Published", exact=True)).to_be_visible()
     expect(page.get_by_role("complementary")).to_contain_text("Waived by admin: Storm recovery")
+    expect(page.get_by_role("button", name="1 waived")).not_to_contain_text("violation")
+    page.goto("/")
+    expect(page.get_by_role("link").filter(has_text="1 waived")).not_to_contain_text("violation")

@@ -20,7 +20,7 @@ def test_from_login_through_solve_and_publish_to_the_crew_members_month(site, pa
     page.get_by_role("region", name="Tower").get_by_role("link", name="Not solved").click()
     button(page, "Solve").click()
     button(page, "Start solving").click()
-    expect(page.get_by_text("Proven optimal")).to_be_visible()
+    expect(page.get_by_text("Proven optimal", exact=True)).to_be_visible()
     expect(page.get_by_role("gridcell", name="N · 22:00–06:00+1")).to_be_visible()
     with page.expect_download() as download:
         page.get_by_role("link", name="Download roster.csv").click()
@@ -73,7 +73,7 @@ def test_a_solve_survives_a_reload_and_stopping_it_keeps_the_roster(site, page):
     expect(page.get_by_text("Stopped", exact=True)).to_be_visible()
     expect(page.get_by_role("gridcell", name="10 / 10")).to_have_count(19)
     button(page, "Solve again").click()
-    expect(page.get_by_text("This replaces the current draft.")).to_be_visible()
+    expect(page.get_by_text("This starts from the current draft.")).to_be_visible()
 
 
 def test_a_new_draft_stands_beside_the_published_version(site, page):
@@ -83,6 +83,9 @@ def test_a_new_draft_stands_beside_the_published_version(site, page):
     button(page, "Start solving").click()
     duties = page.get_by_role("gridcell", name=re.compile("^[DN] · "))
     expect(duties).to_have_count(14)
+    button(page, "Publish").click()
+    expect(page.get_by_role("dialog")).to_contain_text(re.compile(r"1[345] duties change, for \d people"))
+    button(page, "Cancel").click()
 
     page.get_by_text("Published v1").click()
     expect(duties).to_have_count(1)

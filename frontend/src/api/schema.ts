@@ -11,7 +11,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description Every kind of rule and objective, with its parameters. */
+        /** Every kind of rule and objective, with its parameters */
         get: operations["catalogue_retrieve"];
         put?: never;
         post?: never;
@@ -28,7 +28,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description A job's state and progress, and its roster once it has ended. */
+        /** A job's state and progress, and its roster once it has ended */
         get: operations["jobs_retrieve"];
         put?: never;
         post?: never;
@@ -47,7 +47,10 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** @description Ask a job to stop. A solve's best roster so far, if it has one, becomes the draft. */
+        /**
+         * Ask a job to stop
+         * @description A solve's best roster so far, if it has one, becomes the draft.
+         */
         post: operations["jobs_cancel_create"];
         delete?: never;
         options?: never;
@@ -62,14 +65,14 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description Your account. */
+        /** Your account */
         get: operations["me_retrieve"];
         put?: never;
         post?: never;
         delete?: never;
         options?: never;
         head?: never;
-        /** @description Choose your language. */
+        /** Choose your language */
         patch: operations["me_partial_update"];
         trace?: never;
     };
@@ -80,7 +83,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description Your published duties and your absences in one month. */
+        /** Your published duties and your absences in one month */
         get: operations["me_roster_retrieve"];
         put?: never;
         post?: never;
@@ -97,7 +100,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description A period with its draft, its published version and its latest solve. */
+        /** A period with its draft, its published version and its latest solve */
         get: operations["periods_retrieve"];
         put?: never;
         post?: never;
@@ -114,7 +117,10 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description Proofs, had by counting, that seats of the period must stay open. It needs no solve. */
+        /**
+         * Proofs, had by counting, that seats of the period must stay open
+         * @description It needs no solve.
+         */
         get: operations["periods_capacity_retrieve"];
         put?: never;
         post?: never;
@@ -131,7 +137,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description Every version of the period, oldest first. */
+        /** Every version of the period, oldest first */
         get: operations["periods_rosters_list"];
         put?: never;
         post?: never;
@@ -150,7 +156,10 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** @description Start a job that solves the period. Its roster replaces the period's draft. */
+        /**
+         * Start a job that solves the period
+         * @description It improves on the draft, else the published version.
+         */
         post: operations["periods_solve_create"];
         delete?: never;
         options?: never;
@@ -165,7 +174,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description One version, with the figures of its last stored check. */
+        /** One version, with the figures of its last stored check */
         get: operations["rosters_retrieve"];
         put?: never;
         post?: never;
@@ -182,10 +191,10 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description The latest job of advice on this revision of the roster. */
+        /** The latest job of advice on this revision of the roster */
         get: operations["rosters_advice_retrieve"];
         put?: never;
-        /** @description Start a job that tries out what would fill the open seats: more people, or a rule eased. */
+        /** Start a job that tries out what would fill the open seats: more people, or a rule eased */
         post: operations["rosters_advice_create"];
         delete?: never;
         options?: never;
@@ -200,8 +209,25 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description People, duties, cover and violations, checked against the current data. */
+        /** People, duties, cover and violations, checked against the current data */
         get: operations["rosters_calendar_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rosters/{id}/difference/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** How many duties differ from the version that this one replaces */
+        get: operations["rosters_difference_retrieve"];
         put?: never;
         post?: never;
         delete?: never;
@@ -219,7 +245,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** @description Check a draft against the current data and, if every violation is waived, show it to crew. */
+        /** Check a draft against the current data and, if every violation is waived, show it to crew */
         post: operations["rosters_publish_create"];
         delete?: never;
         options?: never;
@@ -234,7 +260,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description Why a seat is open: who could not take it, grouped by what stops them. */
+        /** Why a seat is open: who could not take it, grouped by what stops them */
         get: operations["rosters_reasons_list"];
         put?: never;
         post?: never;
@@ -251,7 +277,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description The roster as a file that `rosterweb check` reads. */
+        /** The roster as a file that `rosterweb check` reads */
         get: operations["rosters_csv_retrieve"];
         put?: never;
         post?: never;
@@ -270,7 +296,10 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** @description Let violations of a draft stand, for a recorded reason. Needs the right to waive. */
+        /**
+         * Let violations of a draft stand, for a recorded reason
+         * @description Needs the right to waive.
+         */
         post: operations["rosters_waivers_create"];
         delete?: never;
         options?: never;
@@ -285,12 +314,15 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description Who is logged in, if anyone. Sets the `csrftoken` cookie, to be sent back as `X-CSRFToken`. */
+        /**
+         * Who is logged in, if anyone
+         * @description Sets the `csrftoken` cookie, to be sent back as `X-CSRFToken`.
+         */
         get: operations["session_retrieve"];
         put?: never;
-        /** @description Log in. */
+        /** Log in */
         post: operations["session_create"];
-        /** @description Log out. */
+        /** Log out */
         delete: operations["session_destroy"];
         options?: never;
         head?: never;
@@ -304,10 +336,10 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description Your API tokens. */
+        /** Your API tokens */
         get: operations["tokens_list"];
         put?: never;
-        /** @description Make a token with all of your rights. */
+        /** Make a token with all of your rights */
         post: operations["tokens_create"];
         delete?: never;
         options?: never;
@@ -325,7 +357,7 @@ export interface paths {
         get?: never;
         put?: never;
         post?: never;
-        /** @description Revoke one of your tokens. */
+        /** Revoke one of your tokens */
         delete: operations["tokens_destroy"];
         options?: never;
         head?: never;
@@ -339,7 +371,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description Your units, each with its periods. */
+        /** Your units, each with its periods */
         get: operations["units_list"];
         put?: never;
         post?: never;
@@ -361,6 +393,18 @@ export interface components {
         };
         /** @enum {unknown} */
         Blank: "";
+        Break: {
+            /**
+             * Format: date-time
+             * @description With the unit's offset.
+             */
+            start: string;
+            /**
+             * Format: date-time
+             * @description With the unit's offset.
+             */
+            end: string;
+        };
         Calendar: {
             roster: components["schemas"]["RosterSummary"];
             unit_name: string;
@@ -406,6 +450,8 @@ export interface components {
              * @description With the unit's offset.
              */
             end: string;
+            /** @description Unpaid. */
+            breaks: components["schemas"]["Break"][];
             /** Format: double */
             hours: number;
             days: number;
@@ -480,6 +526,14 @@ export interface components {
             extra: number;
             /** @description Missing people who are open seats, not a penalty. */
             open: number;
+        };
+        Difference: {
+            /** @description Added to, taken from or altered in someone's day. */
+            duties: number;
+            /** @description How many people those belong to. */
+            people: number;
+            /** @description How many of those duties are before today in the unit's zone. */
+            past: number;
         };
         /** @enum {string} */
         DutyKind: "shift" | "standby" | "flight" | "deadhead";
@@ -574,6 +628,8 @@ export interface components {
              * @description With the unit's offset.
              */
             end: string;
+            /** @description Unpaid. */
+            breaks: components["schemas"]["Break"][];
             /** Format: double */
             hours: number;
             days: number;
@@ -598,6 +654,8 @@ export interface components {
             absences: components["schemas"]["MyAbsence"][];
             /** @description The published periods that touch the month. */
             published: components["schemas"]["Publication"][];
+            /** @description The next month with a published day. */
+            next_published: string | null;
         };
         NewToken: {
             id: number;
@@ -721,6 +779,10 @@ export interface components {
             open_seats: number;
             /** @description How many, waived or not. */
             violations: number;
+            /** @description How many of the violations are waived. */
+            waived: number;
+            /** @description If false, the data cannot be checked: the figures are old. */
+            checked: boolean;
             /** @description Why its solve ended; empty without one. */
             status: components["schemas"]["SolveStatus"] | components["schemas"]["Blank"];
             /** Format: date-time */
@@ -767,6 +829,10 @@ export interface components {
             unit: components["schemas"]["ShareUnit"];
             /** @description Whether earlier periods count. */
             carries: boolean;
+            /** @description Whether what is due follows the contract share. */
+            by_contract: boolean;
+            /** @description Whether nothing is due for days of paid leave. */
+            paid_leave: boolean;
             people: {
                 [key: string]: components["schemas"]["Share"];
             };
@@ -1313,6 +1379,36 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Calendar"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_difference_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Difference"];
                 };
             };
             /** @description Refused; `code` says why. */

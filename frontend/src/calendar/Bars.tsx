@@ -86,11 +86,14 @@ export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: Bar; box: Box 
   );
 }
 
-export function LeaveBar({ leave, box }: { leave: Leave; box: Box }) {
+/** Leave that a duty `covered` has no label, since only scraps of it would show. */
+export function LeaveBar({ leave, box, covered }: { leave: Leave; box: Box; covered: boolean }) {
   const { kind } = leave.absence;
   return (
     <Chip {...cellProps(leave, box)} kind="leave" aria-label={dotted(t("duty.leave"), kind)}>
-      {box.width >= ROOM_FOR_ICON && <span className={classes.name}>{kind || t("duty.leave")}</span>}
+      {!covered && box.width >= ROOM_FOR_ICON && (
+        <span className={classes.name}>{kind || t("duty.leave")}</span>
+      )}
     </Chip>
   );
 }

@@ -61,7 +61,14 @@ export const PersonRow = memo(function PersonRow(props: Props) {
       <div className={grid.track} data-row={index}>
         {row.leave.map(
           (leave, key) =>
-            inView(leave) && <LeaveBar key={key} leave={leave} box={boxOf(leave, dayWidth, height)} />,
+            inView(leave) && (
+              <LeaveBar
+                key={key}
+                leave={leave}
+                covered={row.bars.some((bar) => overlaps(bar, leave.first, leave.last))}
+                box={boxOf(leave, dayWidth, height)}
+              />
+            ),
         )}
         {row.bars.map(
           (bar, key) =>

@@ -30,12 +30,10 @@ function CalendarView({ calendar }: { calendar: Calendar }) {
   const sheet = useMemo(() => sheetOf(calendar), [calendar]);
   const rows = useMemo(() => matching(sheet.rows, search), [sheet, search]);
 
-  const openSeats = sheet.cover.reduce((total, day) => total + day.open, 0);
-  const violations = calendar.violations.length;
+  const { open_seats, violations, published_at, published_by } = calendar.roster;
   const roomy = useMediaQuery("(width >= 900px)", true, { getInitialValueInEffect: false });
   const [panelChoice, setPanelChoice] = useState<boolean | null>(null);
-  const panelOpen = panelChoice ?? (roomy && openSeats + violations > 0);
-  const { published_at, published_by } = calendar.roster;
+  const panelOpen = panelChoice ?? (roomy && open_seats + violations > 0);
 
   function showViolation(violation: Violation) {
     // The person's row must be back in the grid before it can be scrolled to.
@@ -62,7 +60,7 @@ function CalendarView({ calendar }: { calendar: Calendar }) {
           className={classes.search}
           size="xs"
           aria-label={t("calendar.search")}
-          placeholder={t("calendar.search")}
+          placeholder={t(roomy ? "calendar.search" : "calendar.searchBriefly")}
           value={search}
           onChange={(event) => setSearch(event.target.value)}
           leftSection={<IconSearch size={14} />}
@@ -83,14 +81,15 @@ function CalendarView({ calendar }: { calendar: Calendar }) {
           size="xs"
           px={8}
           ml="auto"
-          flex="none"
+          h="auto"
+          mih={30}
           variant="subtle"
           color="gray"
           aria-expanded={panelOpen}
           rightSection={<IconLayoutSidebarRight size={16} />}
           onClick={() => setPanelChoice(!panelOpen)}
         >
-          <Counts openSeats={openSeats} violations={violations} />
+          <Counts roster={calendar.roster} />
         </Button>
       </div>
       <div className={classes.body}>

@@ -1,4 +1,4 @@
-import { ActionIcon, Button, Group, Paper, Text, Title } from "@mantine/core";
+import { ActionIcon, Anchor, Button, Group, Paper, Stack, Text, Title } from "@mantine/core";
 import { IconCalendarTime, IconChevronLeft, IconChevronRight, IconUserOff } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Link, useSearchParams } from "react-router";
@@ -91,7 +91,9 @@ function Month({ month }: { month: MyMonth }) {
   if (month.published.length + month.duties.length + month.absences.length === 0) {
     return (
       <Paper withBorder>
-        <Notice icon={IconCalendarTime} title={t("crew.unpublished")} hint={t("crew.unpublishedHint")} />
+        <Notice icon={IconCalendarTime} title={t("crew.unpublished")} hint={t("crew.unpublishedHint")}>
+          <NextPublished month={month} />
+        </Notice>
       </Paper>
     );
   }
@@ -116,7 +118,21 @@ function Month({ month }: { month: MyMonth }) {
           ))}
         </dl>
       </Paper>
-      <Agenda month={month} today={today} />
+      <Stack gap="sm">
+        <Agenda month={month} today={today} />
+        {month.published.length === 0 && <NextPublished month={month} />}
+      </Stack>
     </div>
+  );
+}
+
+function NextPublished({ month: { next_published: next } }: { month: MyMonth }) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  if (!next) return null;
+  return (
+    <Anchor component={Link} to={`?month=${next}`} size="sm" fw={600} ta="center" py="xs">
+      {t("crew.nextPublished", { month: formats.month(`${next}-01`) })}
+    </Anchor>
   );
 }

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 
 import type { Calendar } from "../api/types";
 import { useFormats } from "../i18n/format";
+import { hoursAndMinutes, signedHours } from "../time/clock";
 import { LongList } from "../ui/LongList";
 import { dotted, nameOf } from "../ui/text";
 import classes from "./Fairness.module.css";
@@ -20,6 +21,8 @@ export function Fairness({ calendar: { fairness, people } }: { calendar: Calenda
       return share ? { person, ...share } : [];
     })
     .toSorted((a, b) => b.balance - a.balance);
+  const [plain, signed] =
+    shares.unit === "hours" ? [hoursAndMinutes, signedHours] : [formats.tenths, formats.signed];
   const repeated = (title: string) => fairness.filter((each) => each.title === title).length > 1;
 
   return (
@@ -35,6 +38,8 @@ export function Fairness({ calendar: { fairness, people } }: { calendar: Calenda
         }))}
       />
       <p>{t(shares.carries ? "fairness.carried" : "fairness.alone")}</p>
+      {shares.by_contract && <p>{t("fairness.byContract")}</p>}
+      {shares.paid_leave && <p>{t("fairness.paidLeave")}</p>}
       <div role="table" aria-label={shares.title}>
         <div role="row" className={classes.head}>
           <span role="columnheader">{t("fairness.person")}</span>
@@ -51,12 +56,12 @@ export function Fairness({ calendar: { fairness, people } }: { calendar: Calenda
               </span>
               <span
                 role="cell"
-                title={shares.carries ? t("fairness.earlier", { value: formats.tenths(earlier) }) : undefined}
+                title={shares.carries ? t("fairness.earlier", { value: plain(earlier) }) : undefined}
               >
-                {formats.tenths(amount)}
+                {plain(amount)}
               </span>
-              <span role="cell">{formats.tenths(due)}</span>
-              <b role="cell">{formats.signed(balance)}</b>
+              <span role="cell">{plain(due)}</span>
+              <b role="cell">{signed(balance)}</b>
             </div>
           )}
         </LongList>

@@ -1,4 +1,4 @@
-import { Loader } from "@mantine/core";
+import { Anchor, Loader } from "@mantine/core";
 import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
@@ -65,16 +65,26 @@ function Reasons({ roster: { id, revision }, sheet, seat: { date, shift, role } 
         <li key={key}>
           {place !== "seat" && place !== reasons[key - 1]?.place && <b>{t(`findings.as.${place}`)}</b>}
           {message}
-          <small>
-            {people
-              .slice(0, NAMES_SHOWN)
-              .map((person) => names.get(person) ?? person)
-              .join(", ")}
-            {people.length > NAMES_SHOWN && "…"}
-          </small>
+          <Names names={people.map((person) => names.get(person) ?? person)} />
         </li>
       ))}
       {reasons.length === 0 && <li>{t("calendar.noPeople")}</li>}
     </ul>
+  );
+}
+
+function Names({ names }: { names: string[] }) {
+  const { t } = useTranslation();
+  const [all, setAll] = useState(false);
+  const shown = all ? names : names.slice(0, NAMES_SHOWN);
+  return (
+    <small>
+      {shown.join(", ")}{" "}
+      {shown.length < names.length && (
+        <Anchor component="button" inherit onClick={() => setAll(true)}>
+          {t("findings.moreNames", { count: names.length - shown.length })}
+        </Anchor>
+      )}
+    </small>
   );
 }

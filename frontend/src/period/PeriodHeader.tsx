@@ -1,4 +1,4 @@
-import { ActionIcon, Group, SegmentedControl, Text, Title, Tooltip } from "@mantine/core";
+import { ActionIcon, SegmentedControl, Text, Title, Tooltip } from "@mantine/core";
 import { IconArrowLeft, IconDownload } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Link } from "react-router";
@@ -24,17 +24,19 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
   const solving = period.state === "solving";
   return (
     <div className={classes.header}>
-      <Group gap={6} wrap="nowrap" maw="100%">
+      <div className={classes.subject}>
         <ActionIcon component={Link} to="/" variant="subtle" color="gray" ml={-4} aria-label={t("app.units")}>
           <IconArrowLeft size={18} />
         </ActionIcon>
-        <Title size="h4" lineClamp={1}>
-          {period.unit_name}
-        </Title>
-      </Group>
-      <Text size="sm" c="dimmed">
-        {formats.period(period.start, period.end)}
-      </Text>
+        <div className={classes.names}>
+          <Title size="h4" lineClamp={1}>
+            {period.unit_name}
+          </Title>
+          <Text size="sm" c="dimmed">
+            {formats.period(period.start, period.end)}
+          </Text>
+        </div>
+      </div>
       {roster && period.draft && period.published ? (
         <SegmentedControl
           size="xs"
@@ -52,7 +54,7 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
       ) : (
         <StateBadge state={period.state} />
       )}
-      <Group gap={8} ml="auto" justify="end">
+      <div className={classes.actions}>
         {roster && <SquadSheetLink roster={roster} />}
         {roster && (
           <Tooltip label={t("period.download")}>
@@ -71,7 +73,7 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
         {!solving && <Warnings period={period.id} />}
         {!solving && <SolveButton period={period} onStarted={() => onVersion("draft")} />}
         {!solving && roster?.state === "draft" && <PublishButton period={period} draft={roster} />}
-      </Group>
+      </div>
     </div>
   );
 }

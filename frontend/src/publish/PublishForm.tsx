@@ -14,6 +14,7 @@ import { useMe } from "../session/session";
 import { ErrorAlert } from "../ui/ErrorAlert";
 import { LongList } from "../ui/LongList";
 import { dotted } from "../ui/text";
+import { Difference } from "./Difference";
 
 interface Props {
   period: Period;
@@ -50,12 +51,13 @@ export function PublishForm({ period, calendar, onCancel }: Props) {
         <Text size="sm" fw={600} mb={4}>
           {dotted(period.unit_name, formats.period(period.start, period.end))}
         </Text>
-        <Counts openSeats={roster.open_seats} violations={violations.length} />
+        <Counts roster={roster} />
       </Paper>
       <Text size="sm">
         {t("publish.effect")}{" "}
         {period.published && t("publish.replaces", { version: period.published.version })}
       </Text>
+      {period.published && <Difference draft={roster} />}
       {roster.open_seats > 0 && <Text size="sm">{t("publish.seatsStayOpen")}</Text>}
       {violations.length > 0 && (
         <>

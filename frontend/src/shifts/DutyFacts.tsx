@@ -10,7 +10,7 @@ import { dotted } from "../ui/text";
 import { Chip } from "./Chip";
 import type { Tint } from "./palette";
 
-type Described = Pick<MyDuty, "activity" | "kind" | "start" | "end" | "hours" | "role" | "squad"> &
+type Described = Pick<MyDuty, "activity" | "kind" | "start" | "end" | "breaks" | "hours" | "role" | "squad"> &
   Partial<Pick<MyDuty, "name" | "night" | "training"> & Pick<Duty, "pinned" | "history">>;
 
 interface Props {
@@ -37,6 +37,14 @@ export function DutyFacts({ duty, tint, squad }: Props) {
         <Text size="sm">
           {when(duty.start)} – {when(duty.end)}
         </Text>
+        {duty.breaks.length > 0 && (
+          <Text size="xs" c="dimmed">
+            {t("duty.breaks", {
+              count: duty.breaks.length,
+              times: dotted(...duty.breaks.map(({ start, end }) => `${when(start)}–${clockOf(end)}`)),
+            })}
+          </Text>
+        )}
         <Text size="xs" c="dimmed">
           {dotted(
             duty.kind === "standby" && t("duty.standby"),

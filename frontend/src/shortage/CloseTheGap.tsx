@@ -9,9 +9,9 @@ import type { Job, RosterSummary, Trial } from "../api/types";
 import { ErrorAlert } from "../ui/ErrorAlert";
 import { isActive, refreshAdvice, useAdvice, useCapacity } from "./queries";
 import classes from "./Shortage.module.css";
+import { splitTrials } from "./trials";
 
 const LIMITS_MINUTES = [1, 5, 15];
-const TRIALS_SHOWN = 5;
 
 /** Whether a roster's open seats are proven, and trials of what would fill them. */
 export function CloseTheGap({ roster }: { roster: RosterSummary }) {
@@ -107,9 +107,7 @@ function Running({ roster, job }: { roster: RosterSummary; job: Job }) {
 
 function Trials({ job }: { job: Job }) {
   const { t } = useTranslation();
-  const trials = job.advice?.trials ?? [];
-  const best = trials.filter((trial) => trial.helps).slice(0, TRIALS_SHOWN);
-  const others = trials.slice(best.length);
+  const { best, others } = splitTrials(job.advice?.trials ?? []);
   return (
     <>
       {job.error && <p role="alert">{job.error}</p>}

@@ -25,6 +25,8 @@ export function ObjectiveTile({ objective, value, bound, gap, job }: Props) {
   const samples = (job?.progress ?? []).flatMap(({ seconds, objectives }) =>
     objectives[name] === undefined ? [] : { seconds, value: objectives[name] },
   );
+  // No objective is ever negative, so a zero needs no solve to prove it.
+  const proven = value === 0 || gap === 0;
 
   return (
     <li className={classes.tile}>
@@ -32,12 +34,13 @@ export function ObjectiveTile({ objective, value, bound, gap, job }: Props) {
         <div className={classes.label}>{title}</div>
         <div className={classes.figures}>
           <b>{value === undefined ? "–" : measured(value)}</b>
-          {bound != null &&
-            (!gap ? (
-              <span className={classes.proven}>
-                <IconCheck size={12} /> {t("solve.atBound")}
-              </span>
-            ) : (
+          {proven ? (
+            <span className={classes.proven}>
+              <IconCheck size={12} /> {t("solve.atBound")}
+            </span>
+          ) : (
+            bound != null &&
+            gap != null && (
               // Rounded up, so that a gap never reads as none.
               <span>
                 {t("solve.bound", {
@@ -45,7 +48,8 @@ export function ObjectiveTile({ objective, value, bound, gap, job }: Props) {
                   gap: formats.percent(Math.ceil(gap * 1000 - 1e-9) / 1000),
                 })}
               </span>
-            ))}
+            )
+          )}
         </div>
       </div>
       {job && samples.length > 0 && (

@@ -1,5 +1,5 @@
 import { Button, Group, Progress, Text } from "@mantine/core";
-import { IconPlayerStopFilled } from "@tabler/icons-react";
+import { IconHandStop } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 
@@ -44,7 +44,7 @@ export function RunningSolve({ period, job }: { period: Period; job: Job }) {
         <Button
           size="xs"
           variant="default"
-          leftSection={<IconPlayerStopFilled size={14} />}
+          leftSection={<IconHandStop size={14} />}
           disabled={stop.isPending || job.cancel_requested}
           onClick={() => stop.mutate()}
         >

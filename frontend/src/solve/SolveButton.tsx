@@ -75,8 +75,9 @@ export function SolveButton({ period, onStarted }: { period: Period; onStarted: 
             />
           </Input.Wrapper>
           {!first && (
-            <Alert color={period.draft ? "yellow" : "gray"} p="xs" role="note">
-              {t(period.draft ? "solve.replacesDraft" : "solve.keepsPublished")}
+            <Alert color="gray" p="xs" role="note">
+              <div>{t(period.draft ? "solve.fromDraft" : "solve.fromPublished")}</div>
+              <div>{t("solve.onlyImproves")}</div>
             </Alert>
           )}
           <ErrorAlert error={solve.error} />

@@ -1,10 +1,5 @@
 import { Alert } from "@mantine/core";
-import {
-  IconAlertCircle,
-  IconClockStop,
-  IconPlayerStopFilled,
-  IconRosetteDiscountCheck,
-} from "@tabler/icons-react";
+import { IconAlertCircle, IconClockStop, IconHandStop, IconRosetteDiscountCheck } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 
 import type { Job, Period, RosterSummary } from "../api/types";
@@ -30,7 +25,7 @@ export function SolveStrip({ period, roster }: { period: Period; roster: RosterS
         </Alert>
       )}
       {job?.state === "cancelled" && job.roster === null && (
-        <Alert className={classes.alert} color="gray" icon={<IconPlayerStopFilled />}>
+        <Alert className={classes.alert} color="gray" icon={<IconHandStop />}>
           {t("solve.stoppedEmpty")}
         </Alert>
       )}
@@ -64,7 +59,7 @@ function Figures({ roster, job }: { roster: RosterSummary; job: Job | null }) {
 const ENDING_ICONS = {
   optimal: IconRosetteDiscountCheck,
   time_limit: IconClockStop,
-  stopped: IconPlayerStopFilled,
+  stopped: IconHandStop,
 };
 
 function Ending({ status, job }: { status: keyof typeof ENDING_ICONS; job: Job | null }) {

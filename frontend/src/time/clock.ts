@@ -34,6 +34,12 @@ export function briefHours(hours: number): string {
   return hoursAndMinutes(hours).replace(/:00$/, "");
 }
 
+/** As `hoursAndMinutes`, with a sign unless it comes to nothing. */
+export function signedHours(hours: number): string {
+  const size = hoursAndMinutes(Math.abs(hours));
+  return size === "0:00" ? size : `${hours < 0 ? "-" : "+"}${size}`;
+}
+
 /** "1:05" for 65 seconds. */
 export function stopwatch(seconds: number): string {
   return sixtieths(Math.floor(seconds));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 
-import { briefHours, stopwatch, timesOf } from "./clock";
+import { briefHours, signedHours, stopwatch, timesOf } from "./clock";
 import { addDays, addMonths, datesOfMonth, daysBetween, isMonth, isWeekend, todayIn } from "./days";
 
 test("days are counted across months, years and changes of the clocks", () => {
@@ -43,4 +43,8 @@ test("a stopwatch never rounds up to a second not yet reached", () => {
 
 test("hours are written to the nearest minute", () => {
   expect([0, 7.5, 13.1666, 45.999, 100].map(briefHours)).toEqual(["0", "7:30", "13:10", "46", "100"]);
+});
+
+test("a balance of hours is signed, unless it rounds to nothing", () => {
+  expect([70.8333, -1.25, -0.5, -0.001].map(signedHours)).toEqual(["+70:50", "-1:15", "-0:30", "0:00"]);
 });

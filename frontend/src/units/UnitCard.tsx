@@ -40,6 +40,7 @@ function PeriodRow({ period, today }: { period: Period; today: string }) {
   const { t } = useTranslation();
   const formats = useFormats();
   const roster = period.draft ?? period.published;
+  const broken = period.published?.checked ? period.published.violations - period.published.waived : 0;
   const current = period.start <= today && today <= period.end;
   return (
     <Link to={`/periods/${period.id}`} className={classes.period}>
@@ -55,7 +56,17 @@ function PeriodRow({ period, today }: { period: Period; today: string }) {
         <StateBadge state={period.state} />
       </div>
       <div className={classes.counts}>
-        {roster && <Counts openSeats={roster.open_seats} violations={roster.violations} />}
+        {roster?.checked && <Counts roster={roster} />}
+        {roster?.checked === false && (
+          <Text size="xs" c="var(--warn)">
+            {t("units.unchecked")}
+          </Text>
+        )}
+        {period.draft && broken > 0 && (
+          <Text size="xs" c="var(--bad)">
+            {t("units.publishedBroken", { count: broken })}
+          </Text>
+        )}
         {period.job?.state === "failed" && (
           <Text size="xs" c="var(--bad)">
             {t("solve.failed")}
