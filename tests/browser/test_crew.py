@@ -8,7 +8,7 @@ from tests.browser.steps import DAY, PASSWORD, PHONE, drafted, log_in, log_out, 
 
 
 def test_crew_are_led_to_a_distant_roster_and_read_its_breaks_and_squad_on_a_phone(site, page):
-    start = dt.date(dt.date.today().year + 2, 3, 1)
+    start = dt.date(dt.datetime.now(dt.UTC).year + 2, 3, 1)
     shift = replace(DAY, breaks=((12 * 60, 12 * 60 + 45),))
     dock = plan("Dry dock", 2, start=start, shifts=(shift,), demand=(Demand(start, "D", 1, squad=2),))
     roster = [Assignment(f"Dry dock{n}", "D", start, role, squad="1") for n, role in ((1, ""), (2, "member"))]

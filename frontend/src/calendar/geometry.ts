@@ -26,7 +26,7 @@ export function columnsOf(width: number, days: number): Columns {
   const totalsStay = width >= PHONE_WIDTH;
   const totals = 136;
   const shared = width - (totalsStay ? totals : 0);
-  const least = totalsStay ? clamp(shared - days * EASY_DAY_WIDTH, 164, 216) : 112;
+  const least = totalsStay ? clamp(shared - days * EASY_DAY_WIDTH, 156, 216) : 112;
   const room = shared - least;
   const day = clamp(Math.floor(room / days), totalsStay ? MIN_DAY_WIDTH : EASY_DAY_WIDTH, MAX_DAY_WIDTH);
   // Days are whole pixels so that their lines are sharp; the names take what that leaves over.
