@@ -12,6 +12,7 @@ from solver.engines.instance import Instance
 from solver.engines.portfolio import Portfolio, compile_kernels
 from solver.engines.race import Race
 from solver.engines.tidy import tidy
+from solver.explain.capacity import least_open, shortages
 from solver.objectives import objectives_of, tie_break
 from solver.plan.model import Assignment, Plan
 from solver.solution import Progress, Solution, Status
@@ -19,6 +20,8 @@ from solver.solution import Progress, Solution, Status
 _POLL_SECONDS = 0.02
 _TIDY_SECONDS = 0.5
 _REPORT_SECONDS = 0.25
+# Most plans are full by then, and need no proof that they cannot be.
+_COUNT_AFTER_SECONDS = 1
 # What the final check may take for each duty, kept back from the search.
 _CHECK_SECONDS_PER_SEAT = 1e-4
 
@@ -64,11 +67,14 @@ def solve(
         return True
 
     with Portfolio(race, seed, workers or _cores()):
-        next_report = began
+        next_report, count_at = began, time.monotonic() + _COUNT_AFTER_SECONDS
         while race.time_left() and not stop.is_set():
             race.over.wait(min(_POLL_SECONDS, race.time_left()))
             if time.monotonic() >= next_report and report_if_better():
                 next_report = time.monotonic() + _REPORT_SECONDS
+            if time.monotonic() >= count_at and race.settled() == 1:
+                race.raise_bound((0, least_open(shortages(plan))))
+                count_at = math.inf
     report_if_better()
 
     roster = instance.roster(tidy(instance, race.best[1], time.monotonic() + _TIDY_SECONDS))

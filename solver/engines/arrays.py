@@ -38,13 +38,22 @@ class Sparse(NamedTuple):
             _starts(np.bincount(self.columns, minlength=width)), self.owners()[order], self.values[order]
         )
 
+    def select(self, rows: Ints) -> "Sparse":
+        lengths = self.start[rows + 1] - self.start[rows]
+        start = _starts(lengths)
+        entries = np.repeat(self.start[rows] - start[:-1], lengths) + np.arange(start[-1])
+        return Sparse(start, self.columns[entries], self.values[entries])
+
     def add_up(self, rows: Ints, width: int) -> Ints:
         """The sum of some rows, as a dense vector."""
-        lengths = self.start[rows + 1] - self.start[rows]
-        entries = np.repeat(self.start[rows] - _starts(lengths)[:-1], lengths) + np.arange(lengths.sum())
-        total = np.zeros(width, dtype=np.int64)
-        np.add.at(total, self.columns[entries], self.values[entries])
+        chosen, total = self.select(rows), np.zeros(width, dtype=np.int64)
+        np.add.at(total, chosen.columns, chosen.values)
         return total
+
+
+def from_entries(rows: Ints, columns: Ints, values: Ints, height: int) -> Sparse:
+    """A table from entries that are in order of row."""
+    return Sparse(_starts(np.bincount(rows, minlength=height)), np.ascontiguousarray(columns), values)
 
 
 def sparse(columns: Sequence[Sequence[int]], values: Sequence[Sequence[int]] | None = None) -> Sparse:
@@ -59,7 +68,9 @@ def ints(values: Iterable[int]) -> Ints:
 
 
 def _starts(lengths: Ints) -> Ints:
-    return np.concatenate([[0], np.cumsum(lengths)]).astype(np.int64)
+    starts = np.zeros(len(lengths) + 1, dtype=np.int64)
+    lengths.cumsum(out=starts[1:])
+    return starts
 
 
 def typical_weights(table: Ints) -> Floats:

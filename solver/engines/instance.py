@@ -41,6 +41,7 @@ class Instance:
     def __init__(self, plan: Plan, objectives: Sequence[Objective]) -> None:
         self.plan = plan
         self.people = len(plan.people)
+        self.recent_lines: list[dict[bytes, Floats | None]] = [{} for _ in plan.people]
         self._number = {person.id: index for index, person in enumerate(plan.people)}
         self._place_tasks(any(spec.counts_standby for spec in (*plan.rules, *objectives)))
         self._place_pins()
@@ -173,6 +174,16 @@ class Instance:
         """For each tier, a number of which any sum of those charges is a multiple; 0 if there is none."""
         pairs = zip(self.prices, self.tiers.constant.tolist(), strict=True)
         return [common_unit([*prices.tolist(), constant]) or 0 for prices, constant in pairs]
+
+    @cached_property
+    def linear_tiers(self) -> int:
+        """How many tiers, from the first, are plain sums over lines and seats."""
+        return self.first_unsteered(self.spreads.tier)
+
+    def first_unsteered(self, others: Ints) -> int:
+        """The first tier that depends on who is in which squad, or is among the others."""
+        by_squad = [*np.flatnonzero(self.tiers.skill_price), *(tier for tier, _ in self.rather_apart)]
+        return int(min([len(self.tiers.constant), *by_squad, *others]))
 
     def fill(self, picks: Picks) -> Ints:
         return np.bincount(picks[:, SLOT], minlength=len(self.slots)) + self.pinned

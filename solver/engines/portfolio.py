@@ -18,6 +18,8 @@ from solver.plan.model import Demand, Person, Plan, Shift
 # Sizes of exact model that CP-SAT usually proves at once, and that it may prove in minutes.
 _TINY, _SMALL = 200, 1500
 _TINY_SECONDS = 1
+# Of the time, where another engine has work to do after it.
+_BLEND_SHARE = 0.5
 
 
 class Portfolio:
@@ -29,6 +31,8 @@ class Portfolio:
         self._workers = workers
         self._threads: list[threading.Thread] = []
         self._errors: list[BaseException] = []
+        self._size = _model_size(race.instance)
+        self._lanes_taken = threading.Event()
 
     def __enter__(self) -> None:
         self._start(self._lead)
@@ -54,18 +58,30 @@ class Portfolio:
         self._threads.append(thread)
 
     def _lead(self) -> None:
-        race, size = self._race, _model_size(self._race.instance)
-        if size <= _TINY:
+        race, alone = self._race, self._workers == 1
+        if self._size <= _TINY:
             self._exact(_TINY_SECONDS, self._workers)
         for lane in range(1, self._workers):
             self._start(partial(self._anneal, lane))
         run_greedy(race)
-        if self._workers == 1:
+        if alone:
             self._anneal(0, min(1, race.time_left() / 20))
-        self._lines(race.time_left() * (0.5 if self._workers == 1 else 1))
-        if size <= _SMALL:
-            self._exact(race.time_left() * (0.7 if self._workers == 1 else 1), 1)
+        small = self._size <= _SMALL
+        self._blend(race.time_left() * (1 if self._is_linear() and not small else _BLEND_SHARE))
+        self._lines(race.time_left() * (0.5 if alone else 1))
+        if small:
+            self._exact(race.time_left() * (0.7 if alone else 1), 1)
         self._anneal(0)
+
+    def _is_linear(self) -> bool:
+        return self._race.instance.linear_tiers == len(self._race.bound)
+
+    def _take_lanes(self) -> int:
+        """Where the blend steers every tier and is ahead, annealing has nothing to add."""
+        if not self._is_linear() or self._size <= _SMALL:
+            return 1
+        self._lanes_taken.set()
+        return self._workers
 
     # An engine is imported only when its turn comes: loading OR-Tools or numba outlasts a tiny solve.
 
@@ -81,12 +97,18 @@ class Portfolio:
 
             run_lines(self._race, seconds, self._seed)
 
+    def _blend(self, seconds: float) -> None:
+        if self._race.time_left() and self._race.instance.allowed.any():
+            from solver.engines.blend.engine import run_blend
+
+            run_blend(self._race, seconds, self._seed, self._take_lanes)
+
     def _anneal(self, lane: int, seconds: float = math.inf) -> None:
         if self._race.time_left() and self._race.instance.allowed.any():
             from solver.engines.search.annealer import Annealer
 
             _compile_lines()
-            Annealer(self._race, self._seed * 1000 + lane).run(seconds)
+            Annealer(self._race, self._seed * 1000 + lane, self._lanes_taken).run(seconds)
 
 
 def _model_size(instance: Instance) -> int:
@@ -111,7 +133,9 @@ def _compile_lines() -> None:
 
 
 def compile_kernels() -> None:
+    from solver.engines.blend.engine import run_blend
     from solver.engines.search.annealer import Annealer
 
     _compile_lines()
-    Annealer(_smallest_race(), seed=0).run(math.inf)
+    run_blend(_smallest_race(), math.inf, 0, lambda: 1)
+    Annealer(_smallest_race(), 0, threading.Event()).run(math.inf)

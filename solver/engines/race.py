@@ -5,7 +5,7 @@ import time
 
 from solver.engines.arrays import units_up
 from solver.engines.instance import Instance, Picks, picks_of
-from solver.engines.score import Score, Scorer, rounded
+from solver.engines.score import Score, rounded, score_of
 from solver.engines.squads import form_squads
 
 
@@ -17,8 +17,7 @@ class Race:
         self.deadline = deadline
         self.over = threading.Event()
         self._lock = threading.Lock()
-        self._scorer = Scorer(instance)
-        score = self._scorer.score(picks_of([]))
+        score = score_of(instance, picks_of([]))
         assert score is not None, "the pins alone are legal by construction"
         self.best: tuple[Score, Picks] = score, picks_of([])
         self.bound: Score = (0.0,) * len(score)
@@ -31,8 +30,8 @@ class Race:
         """Keep the picks if they are legal and the best so far. Returns their score."""
         if not squads_formed:
             picks = form_squads(self.instance, self.instance.standby_seated(picks))
+        score = score_of(self.instance, picks)
         with self._lock:
-            score = self._scorer.score(picks)
             if score is not None and score < self.best[0]:
                 self.best = score, picks
                 self._end_if_proven()

@@ -10,6 +10,9 @@ from solver.rules.primitives import Form
 
 # Compared as tuples: an earlier tier outranks every later one.
 Score = tuple[float, ...]
+# Successive rosters share most of their lines.
+_LINES_REMEMBERED = 6
+_UNKNOWN: Floats = np.zeros(0)
 
 
 def rounded(values: Floats | list[float]) -> Score:
@@ -18,6 +21,17 @@ def rounded(values: Floats | list[float]) -> Score:
 
 def line_values(instance: Instance, person: int, slots: Ints) -> Floats | None:
     """One person's charges in each tier, then their measure in each spread; None if the line is illegal."""
+    recent, key = instance.recent_lines[person], slots.tobytes()
+    values = recent.pop(key, _UNKNOWN)
+    if values is _UNKNOWN:
+        values = _work_out(instance, person, slots)
+    recent[key] = values
+    for oldest in list(recent)[:-_LINES_REMEMBERED]:
+        recent.pop(oldest, None)
+    return values
+
+
+def _work_out(instance: Instance, person: int, slots: Ints) -> Floats | None:
     rows, levels, tiers, spreads = instance.rows, instance.levels, instance.tiers, instance.spreads
     done = np.concatenate([instance.slot_task[slots], np.flatnonzero(instance.fixed[person])])
     facts = instance.facts_from(done)
@@ -35,65 +49,53 @@ def line_values(instance: Instance, person: int, slots: Ints) -> Floats | None:
     return np.concatenate([charges, measures])
 
 
-class Scorer:
-    """Scores picks, remembering each person's last line, since successive rosters share most of them."""
+def score_of(instance: Instance, picks: Picks) -> Score | None:
+    """None if the picks are illegal. Squads must have been formed."""
+    lines = [line_values(instance, *entry) for entry in enumerate(instance.slots_by_person(picks))]
+    fill = instance.fill(picks)
+    if any(line is None for line in lines) or (fill > instance.capacity).any():
+        return None
+    return combine(instance, np.array(lines), fill, squad_charges(instance, picks))
 
-    def __init__(self, instance: Instance) -> None:
-        self._instance = instance
-        self._last: list[tuple[bytes, Floats | None] | None] = [None] * instance.people
 
-    def score(self, picks: Picks) -> Score | None:
-        """None if the picks are illegal. Squads must have been formed."""
-        instance = self._instance
-        lines = [self.values(*entry) for entry in enumerate(instance.slots_by_person(picks))]
-        fill = instance.fill(picks)
-        if any(line is None for line in lines) or (fill > instance.capacity).any():
-            return None
-        return self.combine(np.array(lines), fill, self.squad_charges(picks))
+def charges_alone(instance: Instance) -> Floats:
+    """Each tier's value with history and pins alone, without its spreads."""
+    lines = np.array([line_values(instance, person, ints([])) for person in range(instance.people)])
+    return _charges(instance, lines, instance.pinned)
 
-    def values(self, person: int, slots: Ints) -> Floats | None:
-        last = self._last[person]
-        if last is None or last[0] != slots.tobytes():
-            last = self._last[person] = slots.tobytes(), line_values(self._instance, person, slots)
-        return last[1]
 
-    def charges_alone(self) -> Floats:
-        """Each tier's value with history and pins alone, without its spreads."""
-        lines = np.array([self.values(person, ints([])) for person in range(self._instance.people)])
-        return self._charges(lines, self._instance.pinned)
+def _charges(instance: Instance, lines: Floats, fill: Ints) -> Floats:
+    tiers, need = instance.tiers, instance.need
+    seats = tiers.under @ np.maximum(0, need - fill) + tiers.over @ np.maximum(0, fill - need)
+    found: Floats = tiers.constant + lines[:, : len(seats)].sum(axis=0) + seats
+    return found
 
-    def _charges(self, lines: Floats, fill: Ints) -> Floats:
-        tiers, need = self._instance.tiers, self._instance.need
-        seats = tiers.under @ np.maximum(0, need - fill) + tiers.over @ np.maximum(0, fill - need)
-        found: Floats = tiers.constant + lines[:, : len(seats)].sum(axis=0) + seats
-        return found
 
-    def combine(self, lines: Floats, fill: Ints, squad_charges: Floats) -> Score:
-        """From each person's `line_values` and each slot's fill."""
-        spreads, found = self._instance.spreads, self._charges(lines, fill) + squad_charges
-        measures = lines.T[len(found) :]
-        for index, own in enumerate(measures):
-            inside = spreads.group[index] != OUTSIDE
-            excess = _excess(
-                spreads.form[index], spreads.width[index], spreads.group[index, inside], own[inside]
-            )
-            found[spreads.tier[index]] += spreads.rate[index] * excess
-        return rounded(found)
+def combine(instance: Instance, lines: Floats, fill: Ints, squad_charges: Floats) -> Score:
+    """From each person's `line_values` and each slot's fill."""
+    spreads, found = instance.spreads, _charges(instance, lines, fill) + squad_charges
+    measures = lines.T[len(found) :]
+    for index, own in enumerate(measures):
+        inside = spreads.group[index] != OUTSIDE
+        excess = _excess(spreads.form[index], spreads.width[index], spreads.group[index, inside], own[inside])
+        found[spreads.tier[index]] += spreads.rate[index] * excess
+    return rounded(found)
 
-    def squad_charges(self, picks: Picks) -> Floats:
-        instance, tiers = self._instance, self._instance.tiers
-        inside = picks[picks[:, SQUAD] > 0]
-        span = inside[:, SQUAD].max(initial=0) + 1
-        keys = instance.slot_task[inside[:, SLOT]] * span + inside[:, SQUAD]
-        squads, squad_of = np.unique(keys, return_inverse=True)
-        found = np.zeros(len(tiers.constant))
-        for tier in np.flatnonzero(tiers.skill_price).tolist():
-            totals = np.bincount(squad_of, tiers.skill[tier, inside[:, PERSON]]).astype(np.float64)
-            found[tier] = tiers.skill_price[tier] * ((totals - _means(squads // span, totals)) ** 2).sum()
-        for tier, apart in instance.rather_apart:
-            theirs = squad_of[np.isin(inside[:, PERSON], apart.people)]
-            found[tier] += apart.rate * (len(theirs) - len(np.unique(theirs)))
-        return found
+
+def squad_charges(instance: Instance, picks: Picks) -> Floats:
+    tiers = instance.tiers
+    inside = picks[picks[:, SQUAD] > 0]
+    span = inside[:, SQUAD].max(initial=0) + 1
+    keys = instance.slot_task[inside[:, SLOT]] * span + inside[:, SQUAD]
+    squads, squad_of = np.unique(keys, return_inverse=True)
+    found = np.zeros(len(tiers.constant))
+    for tier in np.flatnonzero(tiers.skill_price).tolist():
+        totals = np.bincount(squad_of, tiers.skill[tier, inside[:, PERSON]]).astype(np.float64)
+        found[tier] = tiers.skill_price[tier] * ((totals - _means(squads // span, totals)) ** 2).sum()
+    for tier, apart in instance.rather_apart:
+        theirs = squad_of[np.isin(inside[:, PERSON], apart.people)]
+        found[tier] += apart.rate * (len(theirs) - len(np.unique(theirs)))
+    return found
 
 
 def _excess(form: int, width: float, group: Ints, measures: Floats) -> float:

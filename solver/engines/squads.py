@@ -1,5 +1,6 @@
 """The second stage for squads: share out the people on each task among its leaders."""
 
+import heapq
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -76,8 +77,9 @@ class _Dealer:
         )
         while True:
             squads = [_Squad(leader, sizes[leader], self._skill[leader]) for leader in leaders]
+            waiting = sorted((s.total, place) for place, s in enumerate(squads) if not s.is_whole)
             for member in members:
-                self._place(member, squads)
+                self._place(member, squads, waiting)
             if not (short := [squad for squad in squads if not squad.is_whole]):
                 break
             missing = sum(squad.size - 1 - len(squad.members) for squad in short)
@@ -87,15 +89,23 @@ class _Dealer:
             pass
         return squads
 
-    def _place(self, member: int, squads: list[_Squad]) -> None:
-        barred = self._barred.get(member)
-        short = (squad for squad in squads if not squad.is_whole)
-        fitting = (
-            squad for squad in short if not barred or barred.isdisjoint((squad.leader, *squad.members))
-        )
-        if weakest := min(fitting, key=lambda s: (not self._fits(member, s), s.total), default=None):
-            weakest.members.append(member)
-            weakest.total += self._skill[member]
+    def _place(self, member: int, squads: list[_Squad], waiting: list[tuple[int, int]]) -> None:
+        """Into the weakest squad that suits. `waiting` is a heap of the short squads' totals and places."""
+        passed, chosen = [], None
+        while waiting and chosen is None:
+            passed.append(heapq.heappop(waiting)[1])
+            chosen = passed[-1] if self._fits(member, squads[passed[-1]]) else None
+        if chosen is None:
+            barred = self._barred.get(member, set())
+            chosen = next(
+                (p for p in passed if barred.isdisjoint((squads[p].leader, *squads[p].members))), None
+            )
+        if chosen is not None:
+            squads[chosen].members.append(member)
+            squads[chosen].total += self._skill[member]
+        for place in passed:
+            if not squads[place].is_whole:
+                heapq.heappush(waiting, (squads[place].total, place))
 
     def _fits(self, member: int, squad: _Squad, leaving: int = -1) -> bool:
         avoided = self._avoids.get(member)

@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.engines.arrays import Ints
 from solver.engines.instance import SLOT, Instance, Picks
-from solver.engines.score import Scorer, line_values
+from solver.engines.score import combine, line_values, squad_charges
 
 _PLACES_TRIED = 12
 
@@ -26,14 +26,13 @@ def tidy(instance: Instance, picks: Picks, deadline: float) -> Picks:
 class _Tidier:
     def __init__(self, instance: Instance, picks: Picks) -> None:
         self._instance = instance
-        self._scorer = Scorer(instance)
         self.picks = picks
         self.kept = np.ones(len(picks), dtype=bool)
         self._lines = instance.slots_by_person(picks)
         self._values = np.array([line_values(instance, *entry) for entry in enumerate(self._lines)])
         self._fill = instance.fill(picks)
-        self._squad_charges = self._scorer.squad_charges(picks)
-        self._score = self._scorer.combine(self._values, self._fill, self._squad_charges)
+        self._squad_charges = squad_charges(instance, picks)
+        self._score = combine(instance, self._values, self._fill, self._squad_charges)
         self._day = instance.task_day[instance.slot_task]
         self._on_standby = np.array([bool(slot.seats) for slot in instance.slots], bool) & ~instance.in_squad
 
@@ -68,7 +67,7 @@ class _Tidier:
             return False
         values = self._values.copy()
         values[person] = own
-        if (score := self._scorer.combine(values, fill, self._squad_charges)) > self._score:
+        if (score := combine(instance, values, fill, self._squad_charges)) > self._score:
             return False
         self._lines[person], self._values, self._fill, self._score = line, values, fill, score
         self.kept[index], self.picks[index, SLOT] = slot is not None, old if slot is None else slot

@@ -1,5 +1,6 @@
 import threading
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 
@@ -15,6 +16,7 @@ from solver import (
     solve,
     why_open,
 )
+from solver.rules import MaxShifts
 from tests.solver.small_plans import day, history, line, plan_of, shift
 
 REST = {"kind": "min_rest", "hours": 11}
@@ -59,7 +61,7 @@ def test_a_seat_that_nobody_can_take_stays_open_with_its_cause():
     assert (solution.status, solution.report.legal) == (Status.OPTIMAL, True)
     assert (cover.seats.date, cover.seats.shift, cover.open) == (day(2), "L", 1)
     reasons = why_open(plan, solution.roster, cover.seats)
-    assert [reason.message() for reason in reasons] == ["2 on duty at the time", "1 not qualified as senior"]
+    assert [reason.message() for reason in reasons] == ["2 on duty at the time", "1 lacks senior"]
 
 
 @pytest.mark.parametrize(
@@ -210,6 +212,15 @@ def test_a_stop_returns_the_best_roster_reported(workers):
     assert all(check(plan, progress.roster).objectives == progress.objectives for progress in seen)
     assert (solution.status, solution.report.legal) == (Status.STOPPED, True)
     assert solution.report.objectives == seen[-1].objectives
+
+
+def test_a_short_staffed_month_ends_once_its_open_seats_are_proven():
+    plan = unprovable_plan()
+
+    solution = solve(replace(plan, rules=(*plan.rules, MaxShifts(count=10)), objectives=()), TEN_MINUTES)
+
+    # 30 days of 4 trips for 2 people are 240 seats, and 17 people may take 10 each.
+    assert solution.report.objectives == solution.bounds == {"open_seats": 70}
 
 
 def test_running_out_of_time_is_not_called_impossible():

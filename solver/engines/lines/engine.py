@@ -12,11 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engines.arrays import Floats, ints
+from solver.engines.arrays import Floats
 from solver.engines.lines.generation import Generator, OutOfTimeError
 from solver.engines.lines.listing import Listing
 from solver.engines.lines.master import Master
-from solver.engines.lines.paths import Paths
 from solver.engines.lines.pools import Windows, numbered
 from solver.engines.race import Race
 from solver.engines.score import Score, rounded
@@ -54,34 +53,25 @@ _Node = dict[int, _Box]
 
 
 def run_lines(race: Race, seconds: float, seed: int) -> None:
-    """Does nothing if the plan's lines can be neither listed nor found as paths."""
-    instance = race.instance
-    master = Master(instance)
-    source: Listing | Paths | None = Listing.of(instance, master.pools)
-    if source is None and not len(instance.spreads.form):
-        source = Paths.of(instance, master.pools)
-    if source:
-        _LinesEngine(race, master, source, seed).run(seconds)
+    """Does nothing if the plan's lines are too many to list."""
+    master = Master(race.instance)
+    if listing := Listing.of(race.instance, master.pools):
+        _LinesEngine(race, master, listing, seed).run(seconds)
 
 
 class _LinesEngine:
-    def __init__(self, race: Race, master: Master, source: Listing | Paths, seed: int) -> None:
+    def __init__(self, race: Race, master: Master, listing: Listing, seed: int) -> None:
         self._race = race
         self._spreads = spreads = race.instance.spreads
-        self._generator = Generator(race, master, source, 0, seed)
+        self._generator = Generator(race, master, listing, 0, seed)
         self._random = np.random.default_rng(seed % 2**64)
         # Spreads of the same measure share a box, kept under the first one's place among `line_values`.
         alike, tiers = numbered([spreads.weight, spreads.scale, spreads.offset]), len(race.bound)
         boxed = (spreads.form != Form.BAND) & ~spreads.group.any(axis=1)
         self._box_of = {s: tiers + alike.index(alike[s]) for s in np.flatnonzero(boxed).tolist()}
-        listed = isinstance(source, Listing)
-        self._totals = {key: source.sums(key) for key in self._box_of.values() if isinstance(source, Listing)}
-        unsteered = [*spreads.tier[~boxed], *np.flatnonzero(race.instance.tiers.skill_price)]
-        self._steered = min([tiers, *unsteered, *(tier for tier, _ in race.instance.rather_apart)])
-        # Paths meet every minimum, so they can say nothing of how little a breach might be.
-        self._priced = [
-            len(prices) > 0 and (listed or tier > 0) for tier, prices in enumerate(race.instance.prices)
-        ]
+        self._totals = {key: listing.sums(key) for key in self._box_of.values()}
+        self._steered = race.instance.first_unsteered(spreads.tier[~boxed])
+        self._priced = [len(prices) > 0 for prices in race.instance.prices]
         self._known: dict[object, float] = {}
         self._order = count(0, -1)
         root = {tier: _Box(0, len(totals) - 1, 0, len(totals) - 1) for tier, totals in self._totals.items()}
@@ -165,8 +155,6 @@ class _LinesEngine:
         tier = max([0, *(tier for tier, prices in enumerate(race.instance.prices) if len(prices))])
         self._generator.lower_bound(tier, list(bound - boxed), self._windows(node), np.inf)
         best = race.best[0]
-        picks = self._generator.dive(
-            ints([]), best[tier] - boxed[tier] if bound[:tier] == best[:tier] else np.inf
-        )
+        picks = self._generator.dive(best[tier] - boxed[tier] if bound[:tier] == best[:tier] else np.inf)
         score = None if picks is None else race.offer(picks)
         self._failed_dives = 0 if score and score < best else self._failed_dives + 1

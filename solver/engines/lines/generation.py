@@ -6,8 +6,9 @@ import numpy as np
 
 from solver.engines.arrays import Bools, Ints, ints
 from solver.engines.instance import Picks
+from solver.engines.lines.listing import Listing
 from solver.engines.lines.master import Column, Master, Prices
-from solver.engines.lines.pools import LineSource, Windows
+from solver.engines.lines.pools import Windows
 from solver.engines.race import Race
 from solver.engines.score import line_values
 
@@ -19,11 +20,11 @@ class OutOfTimeError(Exception):
 
 
 class Generator:
-    def __init__(self, race: Race, master: Master, source: LineSource, until: float, seed: int) -> None:
+    def __init__(self, race: Race, master: Master, listing: Listing, until: float, seed: int) -> None:
         self._race = race
         self._instance = instance = race.instance
         self._master = master
-        self._source = source
+        self._listing = listing
         self.until = until
         self._random = np.random.default_rng(seed % 2**64)
         self._windows: Windows = ()
@@ -38,11 +39,8 @@ class Generator:
         grid = starts[:-1, None] + np.arange(np.diff(starts).max(initial=1))
         self._slots_of_task = np.where(grid < starts[1:, None], grid, len(instance.slots))
 
-    def adopt(self, picks: Picks) -> Ints:
-        """Add a roster's lines. Returns each person's column."""
-        lines = list(zip(self._pool_of.tolist(), self._instance.slots_by_person(picks), strict=True))
-        self._add(lines)
-        return ints(-1 if (column := self._master.find(*line)) is None else column for line in lines)
+    def adopt(self, picks: Picks) -> None:
+        self._add(list(zip(self._pool_of.tolist(), self._instance.slots_by_person(picks), strict=True)))
 
     def lower_bound(self, tier: int, held: list[float], windows: Windows, enough: float) -> float:
         """A bound on the tier, given those before it. The search ends early once it is above `enough`."""
@@ -51,15 +49,11 @@ class Generator:
         self._fix(np.zeros(len(self._master.columns), dtype=np.int64))
         return self._generate(rounds=10**9, enough=enough)[1]
 
-    def dive(self, kept: Ints, to_beat: float) -> Picks | None:
-        """Round the last programme solved to whole lines, starting from the columns `kept`.
-
-        Gives up once it cannot end at `to_beat` or under.
-        """
+    def dive(self, to_beat: float) -> Picks | None:
+        """Round the last programme solved to whole lines. Gives up once it must end above `to_beat`."""
         master = self._master
-        self._fix(np.bincount(kept, minlength=len(master.columns)))
         value = self._generate(rounds=30, enough=to_beat)[0]
-        while self._race.round_up(self._tier, value) <= to_beat:
+        while value < np.inf and self._race.round_up(self._tier, value) <= to_beat:
             counts = master.counts()
             whole = np.floor(counts + _EPSILON).astype(np.int64)
             fraction = counts - whole
@@ -122,7 +116,7 @@ class Generator:
             for group in pool.kept_apart:
                 slot_prices[:-1] += prices.group_task[group, instance.slot_task] * instance.in_squad
             best_slot = self._slots_of_task[every_task, slot_prices[self._slots_of_task].argmin(axis=1)]
-            offer = self._source.cheapest(pool, slot_prices[best_slot], prices.tier, self._windows)
+            offer = self._listing.cheapest(pool, slot_prices[best_slot], prices.tier, self._windows)
             if offer.least == np.inf:
                 return [], -np.inf
             gain += free[number] * max(0, prices.pool[number] - offer.least)
@@ -136,7 +130,7 @@ class Generator:
     def _add(self, lines: list[tuple[int, Ints]]) -> bool:
         columns = {}
         for number, slots in lines:
-            if self._master.find(number, slots) is None:
+            if not self._master.knows(number, slots):
                 person = self._master.pools[number].people[0]
                 if (values := line_values(self._instance, person, slots)) is not None:
                     columns[number, slots.tobytes()] = Column(number, slots, values)

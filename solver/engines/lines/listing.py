@@ -56,18 +56,15 @@ class Listing:
             values=np.zeros((len(instance.tiers.constant) + len(instance.spreads.form), MOST_LINES)),
         )
         trees: dict[int, _Tree] = {}
-        priced = 0
+        most = min(MOST_LINES, MOST_LINES_PRICED // len(pools))
         for pool in pools:
             if pool.kind not in trees:
                 tasks = np.flatnonzero(pool.tasks)
                 if _list(instance, pool, tasks[: len(tasks) // 2], scratch, MOST_HALF_LINES) < 0:
                     return None
-                if (count := _list(instance, pool, tasks, scratch, MOST_LINES)) < 0:
+                if (count := _list(instance, pool, tasks, scratch, most)) < 0:
                     return None
                 trees[pool.kind] = _Tree._make(array[..., :count].copy() for array in scratch)
-            priced += len(trees[pool.kind].task)
-            if priced > MOST_LINES_PRICED:
-                return None
         return cls(trees)
 
     def sums(self, place: int) -> Floats:
@@ -76,6 +73,7 @@ class Listing:
         return np.unique(np.concatenate([np.unique(own).round(7) for own in found]))
 
     def cheapest(self, pool: Pool, task_prices: Floats, tier_prices: Floats, windows: Windows) -> Offer:
+        """A line's price is that of its tasks, plus each tier's price times its charges there."""
         tree = self._trees[pool.kind]
         best, prices = np.zeros(_LINES_OFFERED, dtype=np.int64), np.full(_LINES_OFFERED, np.inf)
         offered = min(_LINES_OFFERED, len(pool.people))

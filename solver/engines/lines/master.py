@@ -48,7 +48,7 @@ class Master:
         self.pools: list[Pool] = pools_of(instance, {group for group, _ in crowded})
         self.sizes = ints(len(pool.people) for pool in self.pools)
         self.columns: list[Column] = []
-        self._known: dict[tuple[int, bytes], int] = {}
+        self._known: set[tuple[int, bytes]] = set()
         self._charges = np.array([len(prices) > 0 for prices in instance.prices])
         self._pool_row = len(instance.slots)
         self._tier_row = self._pool_row + len(self.pools)
@@ -116,13 +116,13 @@ class Master:
             values,
         )
 
-    def find(self, pool: int, slots: Ints) -> int | None:
-        return self._known.get((pool, slots.tobytes()))
+    def knows(self, pool: int, slots: Ints) -> bool:
+        return (pool, slots.tobytes()) in self._known
 
     def add(self, columns: list[Column]) -> None:
         entries = []
         for column in columns:
-            self._known[column.pool, column.slots.tobytes()] = len(self.columns)
+            self._known.add((column.pool, column.slots.tobytes()))
             self.columns.append(column)
             entry = dict.fromkeys([*column.slots.tolist(), self._pool_row + column.pool], 1.0)
             for slot in column.slots[self._members_asked[column.slots] > 0]:
@@ -135,12 +135,6 @@ class Master:
             entries.append(entry | self._tier_entries(column.values))
         costs = np.array([column.values[self._tier] for column in columns])
         self._add(entries, costs, np.full(len(columns), _INFINITE))
-
-    def keep_only(self, kept: Bools) -> None:
-        dropped = self._first_line + np.flatnonzero(~kept)
-        self._lp.deleteCols(len(dropped), dropped)
-        self.columns = [column for column, stays in zip(self.columns, kept, strict=True) if stays]
-        self._known = {(column.pool, column.slots.tobytes()): i for i, column in enumerate(self.columns)}
 
     def aim(self, tier: int, held: list[float]) -> None:
         """Minimise a tier of charges, with those before it at no more than `held`."""
@@ -172,9 +166,6 @@ class Master:
 
     def counts(self) -> Floats:
         return np.array(self._solution.col_value[self._first_line :])
-
-    def reduced_costs(self) -> Floats:
-        return np.array(self._solution.col_dual[self._first_line :])
 
     def prices(self) -> Prices:
         duals = np.array(self._solution.row_dual)

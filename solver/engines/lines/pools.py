@@ -1,8 +1,8 @@
-"""People whom the plan cannot tell apart, and what any source of lines for them must offer."""
+"""People whom the plan cannot tell apart, and the lines offered to them."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,11 +29,6 @@ class Offer(NamedTuple):
 
     lines: list[tuple[Ints, float]]
     least: float
-
-
-class LineSource(Protocol):
-    def cheapest(self, pool: Pool, task_prices: Floats, tier_prices: Floats, windows: Windows) -> Offer:
-        """A line's price is that of its tasks, plus each tier's price times its charges there."""
 
 
 def pools_of(instance: Instance, binding_groups: Iterable[int]) -> list[Pool]:

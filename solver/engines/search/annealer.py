@@ -1,5 +1,6 @@
 """Rounds of annealing: which tier each one lowers, for how long, and how it cools."""
 
+import threading
 import time
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from solver.engines.arrays import Ints
 from solver.engines.instance import PERSON, SLOT, Picks, picks_of
 from solver.engines.race import Race
-from solver.engines.score import Scorer
+from solver.engines.score import charges_alone
 from solver.engines.search import tables
 from solver.engines.search.kernel import sweep
 from solver.engines.search.tables import EXTRAS, FREE, ILLEGAL, PULL, SPARE
@@ -18,6 +19,9 @@ _SLICE_SECONDS = 0.02
 _OFFER_SECONDS = 0.2
 # Weights are in units of the temperature, for each large change: a weight of 20 all but forbids one.
 _LIGHTEST, _STARTING, _SPARE_WEIGHT = 5, 20, 0.5
+# In a strict round, legality outweighs the first tier, and each held tier the next, by this much.
+_STRICTER = 30.0
+_STRICT_SHARE = 0.25
 # How many e-folds an adapting weight may move in a round. Their ratio is how often it is off target.
 _HELD_RISE, _ILLEGAL_RISE, _FALL = 200.0, 10.0, 80.0
 # The power of progress by which legality comes to rise as fast as a held tier.
@@ -25,12 +29,13 @@ _LATE = 3
 
 
 class Annealer:
-    def __init__(self, race: Race, seed: int) -> None:
+    def __init__(self, race: Race, seed: int, give_way: threading.Event) -> None:
         self._race = race
+        self._give_way = give_way
         self._instance = instance = race.instance
         self._move = tables.first_move(instance, seed)
         self._lines = tables.first_lines(instance)
-        self._search = tables.first_search(instance, Scorer(instance).charges_alone())
+        self._search = tables.first_search(instance, charges_alone(instance))
         self._state = (
             tables.places_of(instance),
             *(instance.rows, instance.levels, instance.tiers, instance.spreads),
@@ -46,23 +51,30 @@ class Annealer:
         self._between = max(300, 2 * instance.people, instance.fixed.size // 200)
         self._stocks_per_slice = 1
         self._coarse, self._fine = np.array([self._grain(tier) for tier in range(len(race.bound))]).T
-        self._search.lightest[:] = _LIGHTEST / np.append(self._coarse, np.ones(EXTRAS))
 
     def run(self, seconds: float) -> None:
         """Rounds grow longer, so that easy plans end soon and hard ones get one slow cooling at the last."""
         race, until = self._race, time.monotonic() + seconds
 
         def left() -> float:
-            return min(race.time_left(), until - time.monotonic())
+            return min(self._time_left(), until - time.monotonic())
 
         length = _FIRST_ROUND_SECONDS
         while left() > 0:
             for focus in range(len(race.bound)):
-                score = race.best[0]
-                if focus >= race.settled() and score[focus] > 0 and left() > 0:
-                    share = left() * (0.8 if any(score[focus + 1 :]) and left() > 1 else 1)
-                    self._cool(focus, share if share < 3 * length else length)
+                while focus and self._is_open(focus) and left() > 0:
+                    if not self._cool(focus, min(left(), length * _STRICT_SHARE), strict=True):
+                        break
+                if self._is_open(focus) and left() > 0:
+                    share = left() * (0.8 if any(race.best[0][focus + 1 :]) and left() > 1 else 1)
+                    self._cool(focus, share if share < 3 * length else length, strict=False)
             length *= 3
+
+    def _is_open(self, tier: int) -> bool:
+        return tier >= self._race.settled() and self._race.best[0][tier] > 0
+
+    def _time_left(self) -> float:
+        return 0 if self._give_way.is_set() else self._race.time_left()
 
     def _grain(self, tier: int) -> tuple[float, float]:
         """The sizes of a large change and of a small one that a move makes to a tier."""
@@ -80,14 +92,19 @@ class Annealer:
         grains = [grain for grain in grains if grain[0] > 0] or [(1, 1)]
         return max(large for large, _ in grains), min(small for _, small in grains)
 
-    def _cool(self, focus: int, seconds: float) -> None:
+    def _cool(self, focus: int, seconds: float, strict: bool) -> bool:
+        """Says whether the best roster improved meanwhile.
+
+        A `strict` round never gives ground in an earlier tier, which a large roster might not win back.
+        """
         race, search = self._race, self._search
-        self._adopt(race.best[1], focus)
-        self._set_weights(focus)
+        before, picks = race.best
+        self._adopt(picks, focus)
+        self._set_weights(focus, strict)
         hot, cold = self._coarse[focus] / 5, min(self._fine[focus] / 10, self._coarse[focus] / 300)
         began = next_offer = time.monotonic()
         pending = False
-        while race.time_left() and race.settled() <= focus and (now := time.monotonic()) < began + seconds:
+        while self._time_left() and race.settled() <= focus and (now := time.monotonic()) < began + seconds:
             progress = (now - began) / seconds
             search.weight[focus] = 1 / (hot * (cold / hot) ** progress)
             self._set_drift(progress, _SLICE_SECONDS / seconds / self._stocks_per_slice)
@@ -101,10 +118,16 @@ class Annealer:
                 next_offer, pending = now + max(_OFFER_SECONDS, 10 * (time.monotonic() - now)), False
         if pending:
             self._offer()
+        return race.best[0] < before
 
-    def _set_weights(self, focus: int) -> None:
+    def _set_weights(self, focus: int, strict: bool) -> None:
+        lightest = self._search.lightest
+        lightest[:] = _LIGHTEST / np.append(self._coarse, np.ones(EXTRAS))
+        if strict:
+            lightest[:focus] *= _STRICTER ** np.arange(focus, 0, -1)
+            lightest[ILLEGAL] *= _STRICTER ** (focus + 1)
         weight = self._search.weight
-        weight[:] = self._search.lightest * _STARTING / _LIGHTEST
+        weight[:] = lightest * _STARTING / _LIGHTEST
         weight[focus:ILLEGAL], weight[SPARE], weight[PULL] = 0, _SPARE_WEIGHT, 1
         # Only the two ends count in a range, so it is the far outliers that must be drawn in.
         spreads = self._instance.spreads

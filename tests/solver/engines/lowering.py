@@ -1,7 +1,7 @@
 """Rosters as the engines see them."""
 
 from solver.engines.instance import Instance
-from solver.engines.score import Scorer
+from solver.engines.score import score_of
 from solver.objectives import objectives_of
 
 
@@ -12,7 +12,7 @@ def instance_of(plan):
 def engine_score(instance, roster):
     """The breach of minimums, then each objective; None for a roster that no engine may return."""
     picks = instance.picks(roster)
-    return Scorer(instance).score(picks) if len(picks) == len(roster) else None
+    return score_of(instance, picks) if len(picks) == len(roster) else None
 
 
 def engines_accept(plan, roster):

@@ -2,6 +2,7 @@
 
 import math
 import random
+import threading
 from collections import Counter
 
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from solver import Status, check, prepare, solve
+from solver.engines.blend.engine import run_blend
 from solver.engines.exact import run_exact
 from solver.engines.greedy import run_greedy
 from solver.engines.lines.engine import run_lines
@@ -22,7 +24,8 @@ ENGINES = {
     "greedy": run_greedy,
     "exact": lambda race: run_exact(race, 0.3, seed=0, workers=1),
     "lines": lambda race: run_lines(race, 0.3, seed=0),
-    "anneal": lambda race: Annealer(race, seed=0).run(0.05),
+    "blend": lambda race: run_blend(race, 0.1, 0, take_lanes=lambda: 2),
+    "anneal": lambda race: Annealer(race, 0, threading.Event()).run(0.05),
 }
 # What more work can mend, so that the engines rank its breach and do not forbid it.
 MINIMUMS = {"min_hours", "min_shifts", "min_consecutive_days", "min_consecutive_days_off", "fairness"}
@@ -122,7 +125,7 @@ def test_on_tiny_plans_a_solve_matches_exhaustive_search(rng):
     assert tuple(solution.report.objectives.values()) == pytest.approx(best)
 
 
-@pytest.mark.parametrize("engine", ["lines", "anneal"])
+@pytest.mark.parametrize("engine", ["lines", "blend", "anneal"])
 @settings(max_examples=40)
 @given(rng=RANDOM)
 def test_no_engine_claims_a_bound_or_a_roster_beyond_exhaustive_search(engine, rng):

@@ -55,8 +55,10 @@ class GraphBuilder:
         self._effects: dict[tuple[int, ...], int] = {(): 0}
         self._hash = np.random.default_rng(0).integers(1, 2**62, len(instance.rows.tier) + instance.facts)
 
-    def effects(self) -> Sparse:
-        return sparse(list(self._effects))
+    def effects(self) -> tuple[Sparse, Ints]:
+        """The facts of each effect in order of task, and the place in that order of each number given out."""
+        ordered = sorted(self._effects)
+        return sparse(ordered), np.argsort(ints(self._effects[facts] for facts in ordered))
 
     def build(self, room: Ints, kept: Bools, given: Bools) -> Graph | None:
         """For the rows `kept`, with this much `room` left by the facts `given`. None if it is too big."""

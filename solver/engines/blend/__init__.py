@@ -1,0 +1,1 @@
+"""Each person works a blend of lines, settled by prices and then hardened into one."""
