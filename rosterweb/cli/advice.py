@@ -9,12 +9,7 @@ _FULL = Text("The roster has no open seats.", "班表沒有缺額。")
 _HELPS = Text("What helped in a trial:", "試算中有幫助的做法：")
 _NO_HELP = Text("No trial filled more seats in the time.", "時限內的試算都未能補上更多缺額。")
 _ALSO_TRIED = Text("Also tried:", "其他試過的做法：")
-_TRIAL = Text("  {change}: {count} open, {standing}", "  {change}：{count} 個缺額，{standing}")
-_PROVEN = Text("proven the fewest", "已證明無法更少")
-_FOUND = Text("found in the time; it may be as few as {least}", "僅為時限內的結果，最少可能到 {least} 個")
-_LEAST = Text("and fewer such people are proven too few", "且已證明再少就不夠")
-_ENOUGH = Text("so this is enough", "這樣就已足夠")
-_LESS_MAY_DO = Text("but as little as {change} is not ruled out", "但尚未排除只需{change}")
+_TRIAL = Text("  {change}: {count} open ({standing})", "  {change}：{count} 個缺額（{standing}）")
 _UNSETTLED = Text(
     "Not all of this is proven: a smaller change may be enough, and one that did not help here may yet. "
     "Run again with a longer --time-limit before acting on it.",
@@ -24,18 +19,7 @@ _UNSETTLED = Text(
 
 
 def trial_line(trial: Trial) -> Text:
-    if trial.open_seats:
-        standing = _PROVEN if _is_settled(trial) else _FOUND.format(least=trial.least_open)
-    elif trial.might_do:
-        standing = _LESS_MAY_DO.format(change=trial.might_do)
-    else:
-        # Rules are eased in strides, and nothing is proven of the values in between.
-        standing = _LEAST if trial.added else _ENOUGH
-    return _TRIAL.format(change=trial.text, count=trial.open_seats, standing=standing)
-
-
-def _is_settled(trial: Trial) -> bool:
-    return trial.open_seats <= trial.least_open and not trial.might_do
+    return _TRIAL.format(change=trial.text, count=trial.open_seats, standing=trial.standing)
 
 
 def show_advice(terminal: Terminal, advice: Advice) -> None:
@@ -57,6 +41,6 @@ def show_advice(terminal: Terminal, advice: Advice) -> None:
         for trial in others:
             terminal.print(trial_line(trial), "dim")
     # A change larger than one that is enough needs no proof.
-    if not all(_is_settled(trial) for trial in advice.trials if trial.helps or trial.open_seats):
+    if not all(trial.is_settled for trial in advice.trials if trial.helps or trial.open_seats):
         terminal.print()
         terminal.print(_UNSETTLED, "yellow")

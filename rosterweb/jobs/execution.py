@@ -117,6 +117,8 @@ def _stored(advice: Advice) -> dict[str, Any]:
             "added": len(trial.added),
             "rule": trial.rule,
             "open_seats": trial.open_seats,
+            "least_open": trial.least_open,
+            "standing": asdict(trial.standing),
             "helps": trial.helps,
         }
         for trial in advice.trials

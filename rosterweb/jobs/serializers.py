@@ -31,6 +31,8 @@ class TrialSerializer(serializers.Serializer):
     added = serializers.IntegerField(help_text="How many people it adds.")
     rule = serializers.CharField(help_text="The name or kind of the rule that it eases, if any.")
     open_seats = serializers.IntegerField(help_text="In the best roster that the trial found.")
+    least_open = serializers.IntegerField(help_text="Seats proven to stay open with this change.")
+    standing = TextField(help_text="How much of the result is proven, as a phrase.")
     helps = serializers.BooleanField(help_text="It beat the plan as it is, and smaller changes of its sort.")
 
 

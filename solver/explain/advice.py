@@ -19,6 +19,11 @@ from solver.solve import solve
 from solver.text import Language, Text
 
 _UNCHANGED = Text("no change but a further search", "不做任何變更，只再搜尋一次")
+_PROVEN = Text("proven the fewest", "已證明無法更少")
+_FOUND = Text("found in the time; it may be as few as {least}", "僅為時限內的結果，最少可能到 {least} 個")
+_LEAST = Text("fewer such people are proven too few", "已證明再少就不夠")
+_ENOUGH = Text("this is enough", "這樣就已足夠")
+_LESS_MAY_DO = Text("as little as {change} is not ruled out", "尚未排除只需{change}")
 _SEATS_ASKED = 12
 _RULES_TRIED = 4
 # A first trial has this share of the time; a trial that is repeated has twice what it had.
@@ -48,6 +53,21 @@ class Trial:
     def message(self, language: Language = "en") -> str:
         """The change, as a phrase."""
         return self.text.say(language)
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether no longer search could show fewer open seats, or a smaller change to be enough."""
+        return self.open_seats <= self.least_open and not self.might_do
+
+    @property
+    def standing(self) -> Text:
+        """How much of the result is proven, as a phrase that follows the number of open seats."""
+        if self.open_seats:
+            return _PROVEN if self.is_settled else _FOUND.format(least=self.least_open)
+        if self.might_do:
+            return _LESS_MAY_DO.format(change=self.might_do)
+        # Rules are eased in strides, and nothing is proven of the values in between.
+        return _LEAST if self.added else _ENOUGH
 
 
 @dataclass(frozen=True)

@@ -892,6 +892,10 @@ export interface components {
             rule: string;
             /** @description In the best roster that the trial found. */
             open_seats: number;
+            /** @description Seats proven to stay open with this change. */
+            least_open: number;
+            /** @description How much of the result is proven, as a phrase. */
+            standing: string;
             /** @description It beat the plan as it is, and smaller changes of its sort. */
             helps: boolean;
         };

@@ -133,10 +133,11 @@ function TrialList({ trials }: { trials: Trial[] }) {
   const { t } = useTranslation();
   return (
     <ul>
-      {trials.map(({ message, open_seats }, key) => (
+      {trials.map(({ message, open_seats, standing }, key) => (
         <li key={key}>
           <span>{message}</span>
           <b data-full={open_seats === 0 || undefined}>{t("findings.open", { count: open_seats })}</b>
+          <small>{standing}</small>
         </li>
       ))}
     </ul>

@@ -8,6 +8,8 @@ test("a rule that helps is shown however many trials with more people beat it", 
     added: rule ? 0 : 1,
     rule,
     open_seats,
+    least_open: 0,
+    standing: "",
     helps,
   });
   const trials = [

@@ -22,7 +22,7 @@ def test_a_solve_warns_of_a_shortage_first_and_advise_closes_it(tmp_path):
     assert (result["least_open"], result["gaps"]) == (1, {"open_seats": 0})
     assert [(found["needed"], found["available"]) for found in result["shortages"]] == [(3, 2)]
     assert advised.returncode == 0
-    assert "What helped in a trial:\n  1 more person (senior): 0 open, and fewer such" in advised.stdout
+    assert "What helped in a trial:\n  1 more person (senior): 0 open (fewer such" in advised.stdout
 
 
 def test_impossible_is_said_only_with_a_proof(tmp_path):
@@ -63,6 +63,6 @@ def test_advice_tells_what_is_proven_from_what_was_only_found():
     def said(open_seats, least_open, might_do=None):
         return trial_line(Trial(Text("7 more", ""), (), "", open_seats, True, least_open, might_do)).en
 
-    assert said(5, 5) == "  7 more: 5 open, proven the fewest"
-    assert said(22, 0) == "  7 more: 22 open, found in the time; it may be as few as 0"
-    assert said(0, 0, Text("2 more", "")) == "  7 more: 0 open, but as little as 2 more is not ruled out"
+    assert said(5, 5) == "  7 more: 5 open (proven the fewest)"
+    assert said(22, 0) == "  7 more: 22 open (found in the time; it may be as few as 0)"
+    assert said(0, 0, Text("2 more", "")) == "  7 more: 0 open (as little as 2 more is not ruled out)"

@@ -32,7 +32,7 @@ def test_trials_run_as_a_job_and_leave_the_roster_alone(api, draft):
     job = latest(api, draft, accept_language="zh-Hant")
     assert (job["state"], job["advice"]["open_seats"], job["advice"]["least_open"]) == ("done", 1, 1)
     best = {"message": "增加 1 人", "added": 1, "rule": "", "open_seats": 0, "helps": True}
-    assert job["advice"]["trials"][0] == best
+    assert job["advice"]["trials"][0] == best | {"least_open": 0, "standing": "已證明再少就不夠"}
     period = api.get(f"/api/periods/{draft.period_id}/").json()
     assert (period["job"], period["draft"]["revision"]) == (None, 1)
 
