@@ -88,6 +88,8 @@ compile_solver() {
     # numba's cache does not notice a change in a function that is called from another file.
     find solver -name '*.nb[ic]' -delete
     rosterweb prepare >/dev/null
+    # Where Python is told to write no bytecode, every start would parse the source again.
+    python -m compileall -q solver rosterweb
 }
 
 set_up() {
