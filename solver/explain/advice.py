@@ -21,7 +21,7 @@ from solver.text import Language, Text
 _UNCHANGED = Text("no change but a further search", "不做任何變更，只再搜尋一次")
 _PROVEN = Text("proven the fewest", "已證明無法更少")
 _FOUND = Text("found in the time; it may be as few as {least}", "僅為時限內的結果，最少可能到 {least} 個")
-_LEAST = Text("fewer such people are proven too few", "已證明再少就不夠")
+_LEAST = Text("fewer are proven not to be enough", "已證明再少就不夠")
 _ENOUGH = Text("this is enough", "這樣就已足夠")
 _LESS_MAY_DO = Text("as little as {change} is not ruled out", "尚未排除只需{change}")
 _SEATS_ASKED = 12
