@@ -61,3 +61,18 @@ def test_chinese_on_a_phone_is_remembered_by_the_browser_and_the_account(site, p
     page.get_by_role("link", name="下個月").click()
     expect(page.get_by_role("heading", name="尚未發布")).to_be_visible()
     expect(page.locator("html")).to_have_attribute("lang", "zh-Hant")
+
+
+def test_an_answer_asked_for_in_the_old_language_is_not_shown_in_the_new(site, page):
+    held = []
+    page.route("**/calendar/", lambda route: held.append(route), times=1)
+    site.add_user("slow", "scheduler", PASSWORD)
+    period = drafted(site, plan("Apron"), [duty("Apron1", "N", 0)])
+    with page.expect_request("**/calendar/"):
+        log_in(page, "slow", at=period)
+
+    with page.expect_response("**/api/me/"):
+        button(page, "繁體中文").click()
+    held[0].continue_()
+
+    expect(page.get_by_role("listitem").get_by_text("缺額", exact=True)).to_be_visible()

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 
 import { api, body } from "../api/client";
-import { queryClient } from "../api/queryClient";
+import { refresh } from "../api/queryClient";
 import type { RosterSummary } from "../api/types";
 
 // The server checks the whole roster for each request, so a glance at another window should not ask again.
@@ -18,5 +18,5 @@ export function useCalendar({ id, revision, state }: RosterSummary) {
 }
 
 export function refreshCalendar(rosterId: number): Promise<void> {
-  return queryClient.invalidateQueries({ queryKey: ["calendar", rosterId] });
+  return refresh({ queryKey: ["calendar", rosterId] });
 }

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 
 import { api, body } from "../api/client";
-import { queryClient } from "../api/queryClient";
+import { refresh } from "../api/queryClient";
 
 const POLL_MS = 500;
 
@@ -15,5 +15,5 @@ export function usePeriod(id: number) {
 }
 
 export function refreshPeriod(id: number): Promise<void> {
-  return queryClient.invalidateQueries({ queryKey: ["period", id] });
+  return refresh({ queryKey: ["period", id] });
 }

@@ -4,7 +4,7 @@ import { createContext, use } from "react";
 import { useNavigate } from "react-router";
 
 import { api, body, hangUp, reconnect } from "../api/client";
-import { queryClient, SESSION_KEY } from "../api/queryClient";
+import { queryClient, refresh, SESSION_KEY } from "../api/queryClient";
 import type { Me } from "../api/types";
 import { isLanguage, type Language } from "../i18n/languages";
 
@@ -76,7 +76,7 @@ export function useLogOut() {
     },
     onError() {
       reconnect();
-      void queryClient.invalidateQueries(ALL_BUT_SESSION);
+      void refresh(ALL_BUT_SESSION);
     },
     async onSuccess() {
       switchTo(null);
@@ -90,7 +90,7 @@ export function useSaveLanguage() {
     async mutationFn(language: Language) {
       await i18next.changeLanguage(language);
       // Violations, reasons and titles are worded by the server.
-      void queryClient.invalidateQueries(ALL_BUT_SESSION);
+      void refresh(ALL_BUT_SESSION);
       await body(api.PATCH("/api/me/", { body: { language } }));
     },
   });

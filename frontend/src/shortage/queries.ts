@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 
 import { api, body } from "../api/client";
-import { queryClient } from "../api/queryClient";
+import { refresh } from "../api/queryClient";
 import type { Job, RosterSummary } from "../api/types";
 
 const FRESH_MS = 30_000;
@@ -28,5 +28,5 @@ export function useAdvice({ id, revision }: RosterSummary) {
 }
 
 export function refreshAdvice(rosterId: number): Promise<void> {
-  return queryClient.invalidateQueries({ queryKey: ["advice", rosterId] });
+  return refresh({ queryKey: ["advice", rosterId] });
 }
