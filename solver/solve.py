@@ -20,6 +20,8 @@ from solver.solution import Progress, Solution, Status
 _POLL_SECONDS = 0.02
 _TIDY_SECONDS = 0.5
 _REPORT_SECONDS = 0.25
+# A large roster is slow to report, and the engines wait for the interpreter meanwhile.
+_SEARCH_PER_REPORT = 15
 # Most plans are full by then, and need no proof that they cannot be.
 _COUNT_AFTER_SECONDS = 1
 # What the final check may take for each duty, kept back from the search.
@@ -70,8 +72,10 @@ def solve(
         next_report, count_at = began, time.monotonic() + _COUNT_AFTER_SECONDS
         while race.time_left() and not stop.is_set():
             race.over.wait(min(_POLL_SECONDS, race.time_left()))
+            spent = time.thread_time()
             if time.monotonic() >= next_report and report_if_better():
-                next_report = time.monotonic() + _REPORT_SECONDS
+                pause = _SEARCH_PER_REPORT * (time.thread_time() - spent)
+                next_report = time.monotonic() + max(_REPORT_SECONDS, pause)
             if time.monotonic() >= count_at and race.settled() == 1:
                 race.raise_bound((0, least_open(shortages(plan))))
                 count_at = math.inf

@@ -21,6 +21,11 @@ def kernel(function: Callable[P, R]) -> Callable[P, R]:
     return cast(Callable[P, R], njit(function, cache=True, nogil=True, **_SHARED))
 
 
+def brief_kernel(function: Callable[P, R]) -> Callable[P, R]:
+    """An entry point that keeps the lock: winning it back from a busy thread outlasts the call."""
+    return cast(Callable[P, R], njit(function, cache=True, **_SHARED))
+
+
 def part(function: Callable[P, R]) -> Callable[P, R]:
     """A piece of a kernel."""
     return cast(Callable[P, R], njit(function, forceinline=True, **_SHARED, **_UNCALLABLE))

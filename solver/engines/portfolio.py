@@ -18,6 +18,7 @@ from solver.plan.model import Demand, Person, Plan, Shift
 # Sizes of exact model that CP-SAT usually proves at once, and that it may prove in minutes.
 _TINY, _SMALL = 200, 1500
 _TINY_SECONDS = 1
+_HEAD_START_SECONDS = 1
 # Of the time, where another engine has work to do after it.
 _BLEND_SHARE = 0.5
 
@@ -33,6 +34,7 @@ class Portfolio:
         self._errors: list[BaseException] = []
         self._size = _model_size(race.instance)
         self._lanes_taken = threading.Event()
+        self._greedy_done = threading.Event()
 
     def __enter__(self) -> None:
         self._start(self._lead)
@@ -62,8 +64,9 @@ class Portfolio:
         if self._size <= _TINY:
             self._exact(_TINY_SECONDS, self._workers)
         for lane in range(1, self._workers):
-            self._start(partial(self._anneal, lane))
+            self._start(partial(self._follow, lane))
         run_greedy(race)
+        self._greedy_done.set()
         if alone:
             self._anneal(0, min(1, race.time_left() / 20))
         small = self._size <= _SMALL
@@ -72,6 +75,11 @@ class Portfolio:
         if small:
             self._exact(race.time_left() * (0.7 if alone else 1), 1)
         self._anneal(0)
+
+    def _follow(self, lane: int) -> None:
+        # Loading numba would take half of the interpreter from the first roster.
+        self._greedy_done.wait(_HEAD_START_SECONDS)
+        self._anneal(lane)
 
     def _is_linear(self) -> bool:
         return self._race.instance.linear_tiers == len(self._race.bound)
@@ -92,7 +100,10 @@ class Portfolio:
             run_exact(self._race, seconds, self._seed, workers)
 
     def _lines(self, seconds: float) -> None:
-        if self._race.time_left():
+        instance, settled = self._race.instance, self._race.settled()
+        # What is left may depend only on who is in which squad.
+        has_work = any(map(len, instance.prices[settled:])) or (instance.spreads.tier >= settled).any()
+        if self._race.time_left() and has_work:
             from solver.engines.lines.engine import run_lines
 
             run_lines(self._race, seconds, self._seed)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.engines.arrays import Floats, Ints
-from solver.engines.compiled import kernel, part
+from solver.engines.compiled import brief_kernel, kernel, part
 
 STIFFNESS, LOYALTY = range(2)
 UNUSED = -1
@@ -108,7 +108,7 @@ def settle(slots: Slots, blends: Blends, people: Ints, sweeps: int) -> None:
             slots.base[slot] += _LEARNING * (_price(slots, slot, 0.5) - slots.base[slot])
 
 
-@kernel
+@brief_kernel
 def quote(slots: Slots, own: Floats, person: int, prices: Floats, choice: Ints) -> None:
     """For each task, the person's cheapest slot on it and its price."""
     for slot in range(len(slots.task)):
@@ -119,7 +119,7 @@ def quote(slots: Slots, own: Floats, person: int, prices: Floats, choice: Ints) 
             prices[task], choice[task] = price, slot
 
 
-@kernel
+@brief_kernel
 def take_in(
     slots: Slots, blends: Blends, person: int, tasks: Ints, price: float, prices: Floats, choice: Ints
 ) -> None:

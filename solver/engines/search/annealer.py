@@ -17,6 +17,8 @@ from solver.rules.primitives import Form
 _FIRST_ROUND_SECONDS = 0.2
 _SLICE_SECONDS = 0.02
 _OFFER_SECONDS = 0.2
+# An offer holds the interpreter, which the other engines need too. This much search goes with each.
+_SEARCH_PER_OFFER = 10
 # Weights are in units of the temperature, for each large change: a weight of 20 all but forbids one.
 _LIGHTEST, _STARTING, _SPARE_WEIGHT = 5, 20, 0.5
 # In a strict round, legality outweighs the first tier, and each held tier the next, by this much.
@@ -50,6 +52,7 @@ class Annealer:
         # Taking stock reads everyone, and a new best copies the roster.
         self._between = max(300, 2 * instance.people, instance.fixed.size // 200)
         self._stocks_per_slice = 1
+        self._offer_gap = 0.0
         self._coarse, self._fine = np.array([self._grain(tier) for tier in range(len(race.bound))]).T
 
     def run(self, seconds: float) -> None:
@@ -59,15 +62,22 @@ class Annealer:
         def left() -> float:
             return min(self._time_left(), until - time.monotonic())
 
+        def fitted(seconds: float) -> float:
+            return min(left(), max(seconds, self._offer_gap))
+
         length = _FIRST_ROUND_SECONDS
         while left() > 0:
+            # While a tier still gains, its next round would undo long work on those after it.
+            gaining = False
             for focus in range(len(race.bound)):
+                before = race.best[0][focus]
                 while focus and self._is_open(focus) and left() > 0:
-                    if not self._cool(focus, min(left(), length * _STRICT_SHARE), strict=True):
+                    if not self._cool(focus, fitted(length * _STRICT_SHARE), strict=True):
                         break
-                if self._is_open(focus) and left() > 0:
+                if self._is_open(focus) and left() > 0 and not (gaining and left() > 3 * length):
                     share = left() * (0.8 if any(race.best[0][focus + 1 :]) and left() > 1 else 1)
-                    self._cool(focus, share if share < 3 * length else length, strict=False)
+                    self._cool(focus, fitted(share if share < 3 * length else length), strict=False)
+                    gaining |= self._is_open(focus) and race.best[0][focus] < before
             length *= 3
 
     def _is_open(self, tier: int) -> bool:
@@ -102,8 +112,8 @@ class Annealer:
         self._adopt(picks, focus)
         self._set_weights(focus, strict)
         hot, cold = self._coarse[focus] / 5, min(self._fine[focus] / 10, self._coarse[focus] / 300)
-        began = next_offer = time.monotonic()
-        pending = False
+        began = time.monotonic()
+        next_offer, pending = began + self._offer_gap, False
         while self._time_left() and race.settled() <= focus and (now := time.monotonic()) < began + seconds:
             progress = (now - began) / seconds
             search.weight[focus] = 1 / (hot * (cold / hot) ** progress)
@@ -113,9 +123,9 @@ class Annealer:
             self._stocks_per_slice = max(1, round(self._stocks_per_slice * pace))
             if search.best[focus] <= (race.bound[focus] if race.settled() == focus else 0) + 1e-6:
                 break
-            if pending and (now := time.monotonic()) > next_offer:
+            if pending and time.monotonic() > next_offer:
                 self._offer()
-                next_offer, pending = now + max(_OFFER_SECONDS, 10 * (time.monotonic() - now)), False
+                next_offer, pending = time.monotonic() + max(_OFFER_SECONDS, self._offer_gap), False
         if pending:
             self._offer()
         return race.best[0] < before
@@ -155,6 +165,7 @@ class Annealer:
         self._sweep(picks_of(np.concatenate(steps)), 0)
 
     def _offer(self) -> None:
-        best = self._search.best_slot_of
+        best, began = self._search.best_slot_of, time.thread_time()
         people, tasks = np.nonzero(best >= 0)
         self._race.offer(picks_of(np.column_stack([people, best[people, tasks], np.zeros_like(people)])))
+        self._offer_gap = _SEARCH_PER_OFFER * (time.thread_time() - began)
