@@ -9,6 +9,7 @@ from solver.engines.race import Race
 from solver.engines.score import line_values
 
 _REFUSALS_PER_SLOT = 40
+_OPEN_SEATS_TIER = 1
 
 
 def run_greedy(race: Race) -> None:
@@ -19,7 +20,9 @@ def run_greedy(race: Race) -> None:
     worked, released = np.zeros(instance.people), np.zeros(instance.people)
     # On each task, the seats that fewest can take go first.
     for slot in np.lexsort((allowed.sum(axis=0), instance.slot_task)).tolist():
-        if not race.time_left() or race.best[0] != start:
+        best = race.best[0]
+        overtaken = best != start and not best[_OPEN_SEATS_TIER]
+        if overtaken or not race.time_left():
             break
         task, wanted = instance.slot_task[slot], instance.need[slot] - instance.pinned[slot]
         free = np.flatnonzero(allowed[:, slot] & (released <= tasks.start[task]))
