@@ -75,4 +75,5 @@ def test_an_answer_asked_for_in_the_old_language_is_not_shown_in_the_new(site, p
         button(page, "繁體中文").click()
     held[0].continue_()
 
+    page.get_by_role("rowheader", name="Apron 1").wait_for()
     expect(page.get_by_role("listitem").get_by_text("缺額", exact=True)).to_be_visible()
