@@ -8,7 +8,8 @@ from solver.engines.limits import BREACH_TIER
 from solver.engines.race import Race
 from solver.engines.score import line_values
 
-_REFUSALS_PER_SLOT = 40
+# Refusals after which a slot is given up. A larger staff has more people who are at a limit.
+_LEAST_REFUSALS, _REFUSALS_SHARE = 40, 0.1
 _OPEN_SEATS_TIER = 1
 
 
@@ -18,6 +19,7 @@ def run_greedy(race: Race) -> None:
     tasks, allowed = instance.tasks, instance.allowed
     lines = _owed_training(instance)
     worked, released = np.zeros(instance.people), np.zeros(instance.people)
+    refusals = max(_LEAST_REFUSALS, int(instance.people * _REFUSALS_SHARE))
     # On each task, the seats that fewest can take go first.
     for slot in np.lexsort((allowed.sum(axis=0), instance.slot_task)).tolist():
         best = race.best[0]
@@ -26,9 +28,7 @@ def run_greedy(race: Race) -> None:
             break
         task, wanted = instance.slot_task[slot], instance.need[slot] - instance.pinned[slot]
         free = np.flatnonzero(allowed[:, slot] & (released <= tasks.start[task]))
-        for person in free[np.lexsort((released[free], worked[free]))][
-            : wanted + _REFUSALS_PER_SLOT
-        ].tolist():
+        for person in free[np.lexsort((released[free], worked[free]))][: wanted + refusals].tolist():
             if wanted <= 0:
                 break
             if line_values(instance, person, ints(longer := sorted([*lines[person], slot]))) is not None:

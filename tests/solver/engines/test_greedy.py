@@ -5,7 +5,7 @@ from solver import Demand, check
 from solver.engines.greedy import run_greedy
 from solver.engines.race import Race
 from tests.solver.engines.lowering import instance_of
-from tests.solver.small_plans import plan_of
+from tests.solver.small_plans import day, plan_of
 
 
 def first_roster(plan):
@@ -34,3 +34,14 @@ def test_a_minimum_that_seats_can_meet_is_not_met_with_training():
         rules=[{"kind": "one_shift_per_day"}, {"kind": "min_shifts", "count": 2, "shifts": ["C", "L"]}],
     )
     assert [row.activity for row in first_roster(plan)] == ["L", "L"]
+
+
+def test_a_large_staff_fills_a_seat_that_the_first_fifty_must_refuse():
+    people = [f"P{number:03}" for number in range(600)]
+    plan = plan_of(
+        people=people,
+        days=2,
+        demand=[Demand(day(0), "L", 600), Demand(day(1), "L", 1)],
+        rules=[{"kind": "max_shifts", "count": 1, "people": people[:50]}],
+    )
+    assert [row.person for row in first_roster(plan) if row.date == day(1)] == ["P050"]
