@@ -22,7 +22,8 @@ def test_a_solve_warns_of_a_shortage_first_and_advise_closes_it(tmp_path):
     assert (result["least_open"], result["gaps"]) == (1, {"open_seats": 0})
     assert [(found["needed"], found["available"]) for found in result["shortages"]] == [(3, 2)]
     assert advised.returncode == 0
-    assert "What helped in a trial:\n  1 more person (senior): 0 open (fewer such" in advised.stdout
+    helped = "1 more person (senior): 0 open (fewer are proven not to be enough)"
+    assert f"What helped in a trial:\n  {helped}\n" in advised.stdout
 
 
 def test_impossible_is_said_only_with_a_proof(tmp_path):
