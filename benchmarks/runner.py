@@ -11,8 +11,8 @@ from benchmarks.measure import compile_engines, measure
 from benchmarks.references import reference_of
 from benchmarks.results import Engine, Failure, Run, Trial, append_run, read_runs
 from solver import InputError, Plan, read_plan
-from solver.check import require_supported
 from solver.formats.inventory import PLAN_FILES
+from solver.plan.validate import validate
 
 
 def find_plans(folders: Sequence[Path], patterns: Sequence[str]) -> dict[str, Path]:
@@ -76,7 +76,7 @@ def run_all(
 def _read(folder: Path) -> Plan | None:
     try:
         plan = read_plan(folder)
-        require_supported(plan)
+        validate(plan)
     except InputError as error:
         print(f"Skipped {folder.name}: {error}", file=sys.stderr)
         return None

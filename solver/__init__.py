@@ -27,7 +27,7 @@ from solver.plan.model import (
     Weekday,
     Workload,
 )
-from solver.report import Report, Share, Shares, Totals, Violation
+from solver.report import Expenses, Report, Share, Shares, Totals, Violation
 from solver.solution import Progress, Solution, Status
 from solver.solve import prepare, solve
 
@@ -41,6 +41,7 @@ __all__ = [
     "Costs",
     "Cover",
     "Demand",
+    "Expenses",
     "Flight",
     "Flying",
     "InputError",

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from solver.errors import Problem, UnsupportedError
 from solver.objectives import objectives_of
 from solver.plan.duties import Line
 from solver.plan.findings import quote_roles
 from solver.plan.model import Assignment, Plan
 from solver.plan.placement import Placement, is_member
+from solver.plan.tariff import Expenses, line_expenses
 from solver.plan.validate import validate
 from solver.report import Report, Share, Shares, Totals, Violation
 from solver.rules import GroupRule, LineRule, MaxFatigue, MaxWorkHistoryFatigue, Rule, always
@@ -16,10 +16,6 @@ from solver.rules.base import Breach
 from solver.rules.fairness.parameters import sharings_of
 from solver.text import Text
 
-_NO_FLIGHTS = Text(
-    "flights cannot be checked or solved yet; give fixed trips as shifts",
-    "目前還不能檢查或排定航班；固定的行程請以班別表示",
-)
 _OVERFILLED = Text("{seat} has {actual}; the demand is {limit}", "{seat} 排了 {actual}，需求為 {limit}")
 _NO_SUCH_ROLE = Text(
     "{shift} has {actual} in the role {role}, but its demand is for {roles}",
@@ -41,7 +37,7 @@ _UNLIMITED_FATIGUE = MaxWorkHistoryFatigue(limit=0)
 
 def check(plan: Plan, roster: Iterable[Assignment]) -> Report:
     """Judge any roster, however it was made. Raises InputError for a plan that cannot be judged."""
-    require_supported(plan)
+    validate(plan)
     placed = Placement(plan, roster)
     violations = [
         *(_on_rows("unknown", cause, [row], person=row.person) for row, cause in placed.strays),
@@ -61,29 +57,17 @@ def check(plan: Plan, roster: Iterable[Assignment]) -> Report:
         totals={person: _totals(placed, line) for person, line in placed.lines.items()},
         soft_breaches=_in_order(soft_breaches),
         fairness=tuple(_fairness(placed)),
+        expenses=sum((line_expenses(plan, line) for line in placed.lines.values()), Expenses()).rounded(),
     )
-
-
-def require_supported(plan: Plan) -> None:
-    validate(plan)
-    flown = {
-        "flights.csv": bool(plan.flights),
-        "history.csv": any(row.kind.is_leg for row in plan.history),
-        "pins.csv": any(row.kind.is_leg for row in plan.pins),
-    }
-    if any(flown.values()):
-        raise UnsupportedError(Problem(_NO_FLIGHTS, file) for file, has_legs in flown.items() if has_legs)
 
 
 def check_line(placed: Placement, line: Line) -> Iterator[Violation]:
     """Every violation that can be judged from one person's duties alone."""
     person = line.person
-    for breach in (*always.overlaps(line), *always.during_absence(line, placed.absences[person.id])):
+    for breach in always.breaches(line, placed.plan.flying, placed.absences[person.id]):
         yield _on_line("always", line, breach)
-    for duty, row in zip(line.duties, line.rows, strict=True):
-        if duty.day >= 0 and not duty.training and not is_member(row):
-            for breach in always.unqualified(line, duty, row.role, placed.certifications[person.id]):
-                yield _on_line("qualification", line, breach)
+    for breach in always.unqualified(line, placed.certifications[person.id]):
+        yield _on_line("qualification", line, breach)
     yield from _by_line_rules(placed, line, hard=True)
 
 
@@ -122,7 +106,7 @@ def _cost(rule: Rule | None, amount: float) -> float:
 
 def _on_line(kind: str, line: Line, breach: Breach, rule: Rule | None = None) -> Violation:
     first, last = breach.days or (breach.duties[0].day, breach.duties[-1].day)
-    involved = set(breach.duties)
+    involved, placed = set(breach.duties), zip(line.duties, line.rows_on, strict=True)
     return Violation(
         rule=rule.label if rule else kind,
         kind=kind,
@@ -130,7 +114,7 @@ def _on_line(kind: str, line: Line, breach: Breach, rule: Rule | None = None) ->
         date=line.calendar.date(first),
         last_date=line.calendar.date(last),
         text=breach.text,
-        rows=tuple(row for duty, row in zip(line.duties, line.rows, strict=True) if duty in involved),
+        rows=tuple(row for duty, rows in placed if duty in involved for row in rows),
         actual=None if breach.actual is None else round(breach.actual, 6),
         limit=breach.limit,
         citation=rule.citation if rule else "",
@@ -157,14 +141,16 @@ def _seat_name(row: Assignment) -> str:
 
 def _overfilled(placed: Placement) -> Iterator[Violation]:
     roles = defaultdict(list)
-    for date, shift, role in placed.seats:
-        roles[date, shift].append(role)
-    for rows in placed.seated.values():
+    for date, shift, role, origin in placed.seats:
+        roles[date, shift, origin].append(role)
+    for (date, shift, _, origin), rows in placed.seated.items():
+        if placed.past_legs and placed.past_legs.issuperset(rows):
+            continue
         seats = placed.seats_for(rows[0])
         wanted = seats.count if seats else 0
         if len(rows) > wanted and (seats is None or seats.over_cost is None):
             row = rows[0]
-            offered = roles[row.date, row.activity]
+            offered = roles[date, shift, origin]
             if offered and seats is None:
                 text = _NO_SUCH_ROLE.format(
                     shift=row.activity,
@@ -217,4 +203,7 @@ def _totals(placed: Placement, line: Line) -> Totals:
         days_off=line.days_off,
         peak_fatigue=round((rule or _UNLIMITED_FATIGUE).peak(line), 6),
         fatigue_limit=rule.limit if rule else None,
+        block_hours=round(sum(duty.block for duty in line.in_period), 6),
+        duty_hours=round(sum(duty.hours for duty in line.in_period), 6),
+        hours_away=round(line.hours_away, 6),
     )

@@ -1,15 +1,16 @@
 """What the checker finds."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from solver.plan.duties import Cover
 from solver.plan.model import Assignment, Measure
+from solver.plan.tariff import Expenses
 from solver.rules.fairness.sharing import Share
 from solver.text import Language, Text
 
-__all__ = ["Cover", "Report", "Share", "Shares", "Totals", "Violation"]
+__all__ = ["Cover", "Expenses", "Report", "Share", "Shares", "Totals", "Violation"]
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,9 @@ class Totals:
     days_off: int
     peak_fatigue: float
     fatigue_limit: float | None
+    block_hours: float = 0
+    duty_hours: float = 0
+    hours_away: float = 0
 
 
 @dataclass(frozen=True)
@@ -73,7 +77,8 @@ class Shares:
 class Report:
     """`objectives` maps names to values in priority order, `open_seats` first; `totals` is by person id.
 
-    `soft_breaches` are those of rules with a weight, which leave a roster legal.
+    `soft_breaches` are those of rules with a weight, which leave a roster legal. `expenses` add up to the
+    `cost` objective, whether or not the plan has it.
     """
 
     violations: tuple[Violation, ...]
@@ -82,6 +87,7 @@ class Report:
     totals: dict[str, Totals]
     soft_breaches: tuple[Violation, ...] = ()
     fairness: tuple[Shares, ...] = ()
+    expenses: Expenses = field(default_factory=Expenses)
 
     @property
     def legal(self) -> bool:

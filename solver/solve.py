@@ -6,7 +6,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable
 
-from solver.check import check, require_supported
+from solver.check import check
 from solver.engines.greedy import legal_part
 from solver.engines.instance import Instance
 from solver.engines.portfolio import Portfolio, compile_kernels
@@ -15,6 +15,7 @@ from solver.engines.tidy import tidy
 from solver.explain.capacity import least_open, shortages
 from solver.objectives import objectives_of, tie_break
 from solver.plan.model import Assignment, Plan
+from solver.plan.validate import validate
 from solver.solution import Progress, Solution, Status
 
 _POLL_SECONDS = 0.02
@@ -48,7 +49,7 @@ def solve(
     began = time.monotonic()
     if math.isnan(time_limit) or time_limit < 0 or (workers is not None and workers < 1):
         raise ValueError("time_limit must be 0 or more, and workers 1 or more")
-    require_supported(plan)
+    validate(plan)
     stop = stop or threading.Event()
     labels = [objective.label for objective in objectives_of(plan)]
     instance = Instance(plan, [*objectives_of(plan), *tie_break(plan)])

@@ -12,7 +12,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.check import require_supported
 from solver.engines.arrays import Bools, Ints, ints
 from solver.engines.slots import Slot, eligible, slots_of
 from solver.explain.tallies import SCALE, Tallies, Tally, Unit, tasks_of
@@ -20,6 +19,7 @@ from solver.explain.wording import listing, rule_name
 from solver.plan.duties import Seats
 from solver.plan.model import MEMBER_ROLE, Plan, Roster
 from solver.plan.time import format_hours
+from solver.plan.validate import validate
 from solver.text import Language, Text
 
 _TOO_FEW = Text(
@@ -78,7 +78,7 @@ class Shortage:
 
 def shortages(plan: Plan) -> tuple[Shortage, ...]:
     """The shortages that counting proves, in order of date. A plan with none may still be short."""
-    require_supported(plan)
+    validate(plan)
     if all(row.under_cost is not None for row in plan.demand):
         return ()
     count = _Count(plan)

@@ -6,11 +6,12 @@ from copy import copy
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from solver.check import check_line, require_supported
+from solver.check import check_line
 from solver.explain.wording import rule_name
 from solver.plan.duties import Cover, Line, Seats
 from solver.plan.model import Assignment, Plan
 from solver.plan.placement import Placement
+from solver.plan.validate import validate
 from solver.report import Violation
 from solver.rules import FairnessRule, KeepApart, MinRest, always
 from solver.rules.base import TOLERANCE
@@ -76,7 +77,7 @@ class _Inquiry:
     """Remembers what several seats share: only the qualifications differ between the roles of a shift."""
 
     def __init__(self, plan: Plan, roster: Iterable[Assignment]) -> None:
-        require_supported(plan)
+        validate(plan)
         self.placed = Placement(plan, roster)
         hard = [rule for rule in plan.rules if rule.is_hard]
         self._fairness = [(rule, rule.amount(self.placed)) for rule in hard if isinstance(rule, FairnessRule)]
@@ -101,7 +102,9 @@ class _Inquiry:
     def _lack(self, line: Line, seats: Seats) -> _Obstacle | None:
         duty = self.placed.duty_for(Assignment(line.person.id, seats.shift, seats.date))
         papers = self.placed.certifications[line.person.id]
-        if not (lacking := always.lacking(line, duty, seats.role, papers)):
+        if not (
+            lacking := always.lacking(line, *always.asked_on_shift(duty, seats.role, line.calendar), papers)
+        ):
             return None
         never_held = set(lacking) - {paper.qualification for paper in papers}
         first = min(never_held or lacking, key=seats.role.index)
@@ -115,7 +118,7 @@ class _Inquiry:
 
     def _clash(self, line: Line, row: Assignment) -> _Obstacle | None:
         duty = self.placed.duty_for(row)
-        alone = replace(line, duties=(duty,), rows=(row,))
+        alone = replace(line, duties=(duty,), rows_on=((row,),), trips=())
         if any(always.during_absence(alone, self.placed.absences[row.person])):
             return _Obstacle("absent", _ABSENT)
         if any(other.start < duty.end and duty.start < other.end for other in line.duties):

@@ -26,7 +26,9 @@ _PERIOD: _Types = {"name": cells.TEXT, "start": cells.DATE, "days": cells.WHOLE,
 _OPTIONAL: _Types = {"currency": cells.TEXT}
 _SECTIONS = ("flying", "costs", "rules", "objectives")
 _FLYING: _Types = {
-    field.name: cells.WHOLE if field.name.endswith("minutes") else cells.NUMBER for field in fields(Flying)
+    **{field.name: cells.WHOLE for field in fields(Flying) if field.name.endswith("minutes")},
+    "deadhead_credit": cells.NUMBER,
+    "later_flights_optional": cells.FLAG,
 }
 _COSTS: _Types = {
     field.name: cells.HOURS if field.name.endswith("hours") else cells.NUMBER

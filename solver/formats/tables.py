@@ -120,10 +120,21 @@ TABLES = (
             Column("departure", cells.MOMENT),
             Column("arrival", cells.MOMENT),
             Column("crew", cells.CREW, (), needed=True),
+            Column("qualifications", cells.NAMES, frozenset()),
+            _text("aircraft"),
+            _text("rest_facility"),
+            Column("deadhead_fare", cells.NUMBER, None),
         ),
     ),
     Table(
-        "airports", model.Airport, (Column("code", cells.TEXT), Column("timezone", cells.TEXT)), key="code"
+        "airports",
+        model.Airport,
+        (
+            Column("code", cells.TEXT),
+            Column("timezone", cells.TEXT),
+            Column("hotel_per_night", cells.NUMBER, None),
+        ),
+        key="code",
     ),
     Table(
         "requests",

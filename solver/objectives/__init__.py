@@ -7,12 +7,13 @@ from solver.objectives.base import Objective
 from solver.objectives.cost import Cost, Headcount, UnusedGuarantee
 from solver.objectives.cover import OpenSeats, Penalties, SquadImbalance
 from solver.objectives.fairness import Fairness, HighestHours, HoursBand, HoursRange
-from solver.objectives.fit import Overqualified, ShiftChanges
+from solver.objectives.fit import AircraftChanges, Overqualified, ShiftChanges
 from solver.plan.model import Plan
 from solver.spec import parse_spec
 
 __all__ = [
     "OBJECTIVES",
+    "AircraftChanges",
     "Cost",
     "Fairness",
     "Headcount",
@@ -43,6 +44,7 @@ OBJECTIVES: tuple[type[Objective], ...] = (
     SquadImbalance,
     Overqualified,
     ShiftChanges,
+    AircraftChanges,
     Penalties,
 )
 

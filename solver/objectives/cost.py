@@ -4,6 +4,7 @@ from solver.objectives.base import Objective
 from solver.objectives.primitives import Goal
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
+from solver.plan.tariff import line_expenses
 from solver.plan.tasks import Tasks
 from solver.rules.primitives import OnLines, at_least
 from solver.spec import Hours
@@ -17,7 +18,7 @@ class Headcount(Objective):
     unit = "people"
 
     def value(self, placed: Placement) -> float:
-        return sum(any(not duty.training for duty in line.in_period) for line in placed.lines.values())
+        return sum(any(not duty.training for duty in line.judged) for line in placed.lines.values())
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         used = tasks.any_of(task for task in tasks.in_period if not tasks.duties[task].training)
@@ -47,11 +48,15 @@ class UnusedGuarantee(Objective):
 class Cost(Objective):
     kind = "cost"
     title = Text("Cost", "成本")
-    meaning = Text("Over all people, their hourly cost times their hours.", "每人時薪乘以工時之總和。")
+    meaning = Text(
+        "Everyone's hourly cost times their hours, plus the tariff's flight pay, per diem, hotels and"
+        " deadheads.",
+        "每人時薪乘以工時，加上費率表的飛行加給、日支費、住宿與調派費用。",
+    )
     unit = "money"
 
     def value(self, placed: Placement) -> float:
-        return sum(line.person.hourly_cost * line.credit() for line in placed.lines.values())
+        return sum(line_expenses(placed.plan, line).total for line in placed.lines.values())
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         credits = tasks.credits()

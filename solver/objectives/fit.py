@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Annotated, Self
 
 from pydantic import Field, field_validator
@@ -47,6 +48,31 @@ class Overqualified(Objective):
             for asked in [needs_of(role).intersection(self.qualifications)]
         }
         return Goal(seats={seats: wasted[seats.role] for seats in demand if wasted[seats.role]})
+
+
+class AircraftChanges(Objective):
+    kind = "aircraft_changes"
+    title = Text("Aircraft changes", "換機次數")
+    meaning = Text(
+        "Times that someone operates two legs in a row, in one duty, whose `aircraft` are named and differ.",
+        "同一勤務中連續執行兩個航段，而兩者的 `aircraft` 皆已指定且不同的人次。",
+    )
+    unit = "count"
+
+    def value(self, placed: Placement) -> float:
+        return sum(
+            before.operated
+            and after.operated
+            and not after.past
+            and len(set(aircraft) - {""}) == len(aircraft)
+            for line in placed.lines.values()
+            for duty in line.judged
+            for before, after in pairwise(duty.sectors)
+            for aircraft in [(before.leg.flight.aircraft, after.leg.flight.aircraft)]
+        )
+
+    def lower(self, plan: Plan, tasks: Tasks) -> Goal:
+        return Goal()
 
 
 class ShiftChanges(Objective):

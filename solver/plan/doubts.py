@@ -79,6 +79,7 @@ def _needed(plan: Plan) -> Iterator[tuple[str, Place]]:
             yield name, ("demand", index, "role")
     for index, flight in enumerate(plan.flights):
         yield from ((role, ("flights", index, "crew")) for role, count in flight.crew if count)
+        yield from ((name, ("flights", index, "qualifications")) for name in sorted(flight.qualifications))
 
 
 def _listed(plan: Plan) -> Iterator[tuple[str, Place]]:

@@ -4,8 +4,12 @@ import datetime as dt
 from dataclasses import dataclass
 from functools import cached_property
 
+from solver.plan.legs import Sector
 from solver.plan.model import Assignment, DayPattern, Person, Plan, Shift, Weekday
 from solver.plan.time import HOUR, Calendar
+
+# Date, shift or flight number, role, and a leg's origin.
+SeatKey = tuple[dt.date, str, str, str]
 
 
 @dataclass(frozen=True)
@@ -16,6 +20,8 @@ class Duty:
 
     `standby` is set only among `Tasks`, in a plan that counts standby: on a twin of the duty, for
     those who are beyond its demand.
+
+    A flight duty has `sectors`, and runs from report to release. `block` and `fdp` are its hours.
     """
 
     activity: str
@@ -28,6 +34,14 @@ class Duty:
     training: bool = False
     standby: bool = False
     breaks: tuple[tuple[int, int], ...] = ()
+    sectors: tuple[Sector, ...] = ()
+    block: float = 0
+    fdp: float = 0
+
+    @property
+    def is_past(self) -> bool:
+        """Whether it is all history. A flight duty may start before the period and not be, or the reverse."""
+        return self.sectors[-1].past if self.sectors else self.day < 0
 
     @property
     def hours(self) -> float:
@@ -46,8 +60,45 @@ class Duty:
 
 
 @dataclass(frozen=True)
+class Trip:
+    """Flight duties from leaving base until one ends there. It touches the `days` of the plan's zone."""
+
+    duties: tuple[Duty, ...]
+    days: range
+
+    @property
+    def start(self) -> int:
+        return self.duties[0].start
+
+    @property
+    def end(self) -> int:
+        return max(duty.end for duty in self.duties)
+
+    @property
+    def sectors(self) -> list[Sector]:
+        return [sector for duty in self.duties for sector in duty.sectors]
+
+    @property
+    def is_past(self) -> bool:
+        return self.duties[-1].is_past
+
+    def hours_away(self, calendar: Calendar) -> float:
+        """From first departure to last arrival. A rest counts in the period of the duty after it."""
+        since, minutes = self.duties[0].sectors[0].leg.departure, 0
+        for duty in self.duties:
+            until = duty.sectors[-1].leg.arrival
+            minutes += (until - since) * calendar.holds(duty.day)
+            since = until
+        return minutes / HOUR
+
+
+@dataclass(frozen=True)
 class Seats:
-    """The demand for one role on one shift of one day; see `Demand` for the fields."""
+    """The demand for one role on one shift of one day; see `Demand` for the fields.
+
+    On a leg, `shift` is the flight's number and `origin` is set; `relief` of the `count` are seats that a
+    rule adds to those listed, because the duty is long.
+    """
 
     date: dt.date
     shift: str
@@ -56,6 +107,12 @@ class Seats:
     squad: int = 0
     under_cost: float | None = None
     over_cost: float | None = None
+    origin: str = ""
+    relief: int = 0
+
+    @property
+    def key(self) -> SeatKey:
+        return self.date, self.shift, self.role, self.origin
 
     @property
     def people_each(self) -> int:
@@ -88,12 +145,22 @@ class Cover:
 
 @dataclass(frozen=True)
 class Line:
-    """One person's duties in order of start, history included. `rows[i]` put them on `duties[i]`."""
+    """One person's duties in order of start, history included. `rows_on[i]` put them on `duties[i]`."""
 
     person: Person
     calendar: Calendar
     duties: tuple[Duty, ...]
-    rows: tuple[Assignment, ...]
+    rows_on: tuple[tuple[Assignment, ...], ...]
+    trips: tuple[Trip, ...] = ()
+
+    @cached_property
+    def rows(self) -> tuple[Assignment, ...]:
+        return tuple(row for rows in self.rows_on for row in rows)
+
+    @cached_property
+    def judged(self) -> tuple[Duty, ...]:
+        """The duties that are not history."""
+        return tuple(duty for duty in self.duties if not duty.is_past)
 
     @cached_property
     def in_period(self) -> tuple[Duty, ...]:
@@ -101,7 +168,14 @@ class Line:
 
     @cached_property
     def working_days(self) -> frozenset[int]:
-        return frozenset(day for duty in self.duties for day in duty.occupied)
+        spans = [*(duty.occupied for duty in self.duties), *(trip.days for trip in self.trips)]
+        return frozenset(day for span in spans for day in span)
+
+    @property
+    def hours_away(self) -> float:
+        """On trips, and on shifts of several days."""
+        fixed_trips = sum(duty.hours for duty in self.in_period if duty.days > 1)
+        return fixed_trips + sum(trip.hours_away(self.calendar) for trip in self.trips)
 
     @property
     def days_off(self) -> int:
@@ -148,7 +222,7 @@ def needs_of(role: str) -> frozenset[str]:
 
 
 def seats_of(plan: Plan) -> tuple[Seats, ...]:
-    """The plan's demand day by day, in order of date and then of first mention."""
+    """The plan's demand for shifts, day by day, in order of date and then of first mention."""
     calendar = calendar_of(plan)
     found: dict[tuple[int, str, str], Seats] = {}
     for row in plan.demand:

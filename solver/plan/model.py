@@ -8,6 +8,7 @@ from enum import IntEnum, StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
+from solver.plan.legs import Timetable
 from solver.plan.staff import Staff
 
 if TYPE_CHECKING:
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 MEMBER_ROLE = "member"
 
 # What can be shared fairly.
-Measure = Literal["credit", "duty", "nights", "weekends", "standby", "days_off", "away"]
+Measure = Literal["credit", "block", "duty", "nights", "weekends", "standby", "days_off", "away"]
 
 
 class Weekday(IntEnum):
@@ -116,13 +117,20 @@ class Demand:
 
 @dataclass(frozen=True)
 class Airport:
+    """`hotel_per_night` replaces the tariff's rate here."""
+
     code: str
     timezone: str
+    hotel_per_night: float | None = None
 
 
 @dataclass(frozen=True)
 class Flight:
-    """One leg. Both times are in UTC; `crew` pairs each role with its number of seats."""
+    """One leg. Both times are in UTC; `crew` pairs each role with its number of seats.
+
+    Everyone who operates it needs the `qualifications`, such as a type rating. `aircraft` names the
+    airframe. `deadhead_fare` replaces the tariff's whole fare.
+    """
 
     number: str
     origin: str
@@ -130,6 +138,10 @@ class Flight:
     departure: dt.datetime
     arrival: dt.datetime
     crew: tuple[tuple[str, int], ...] = ()
+    qualifications: frozenset[str] = frozenset()
+    aircraft: str = ""
+    rest_facility: str = ""
+    deadhead_fare: float | None = None
 
 
 @dataclass(frozen=True)
@@ -182,11 +194,14 @@ Roster = tuple[Assignment, ...]
 
 @dataclass(frozen=True)
 class Flying:
+    """With `later_flights_optional`, seats on legs that leave after the period are the next one's to fill."""
+
     report_base_minutes: int = 0
     report_away_minutes: int = 0
     release_minutes: int = 0
     min_connection_minutes: int = 0
     deadhead_credit: float = 0
+    later_flights_optional: bool = False
 
 
 @dataclass(frozen=True)
@@ -209,7 +224,8 @@ class Costs:
 class Plan:
     """`objectives` are in priority order and follow `open_seats`, which is implied.
 
-    `history` holds duties before the period. `pins` holds duties in it that a solve must keep.
+    `history` holds duties before the period, and the rest of trips begun then. `pins` holds duties
+    that a solve must keep.
     """
 
     name: str
@@ -237,3 +253,7 @@ class Plan:
     @cached_property
     def staff(self) -> Staff:
         return Staff(self)
+
+    @cached_property
+    def timetable(self) -> Timetable:
+        return Timetable(self)

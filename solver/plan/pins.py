@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from solver.plan.duties import seats_of
 from solver.plan.findings import Finding, quote, quote_roles
-from solver.plan.model import MEMBER_ROLE, Plan
+from solver.plan.model import MEMBER_ROLE, Kind, Plan
+from solver.plan.placement import Placement, seat_key
 from solver.text import Text
 
 _NO_DEMAND = Text("{shift} has no demand on {date}", "{shift}在 {date} 沒有人力需求")
@@ -19,12 +19,12 @@ def seatless_pins(plan: Plan) -> Iterator[Finding]:
     """The plan must be valid."""
     training = {shift.id for shift in plan.shifts if shift.training}
     demand = defaultdict(list)
-    for seats in seats_of(plan) if plan.pins else ():
-        demand[seats.date, seats.shift].append(seats)
+    for seats in Placement(plan, plan.pins).seats.values() if plan.pins else ():
+        demand[seats.date, seats.shift, seats.origin].append(seats)
     for index, pin in enumerate(plan.pins):
-        if pin.kind.is_leg or pin.activity in training:
+        if pin.kind is Kind.DEADHEAD or (not pin.kind.is_leg and pin.activity in training):
             continue
-        wanted, shift = demand[pin.date, pin.activity], quote(pin.activity)
+        wanted, shift = demand[pin.date, pin.activity, seat_key(pin)[-1]], quote(pin.activity)
         roles = [seats.role for seats in wanted]
         if pin.squad and any(seats.squad > 1 for seats in wanted):
             roles.append(MEMBER_ROLE)

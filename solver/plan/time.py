@@ -56,6 +56,11 @@ def _wall_clock_minute(timezone: str, date: dt.date, minutes: int) -> int:
     return to_minute(dt.datetime.combine(date, dt.time(), zone(timezone)) + minutes * _MINUTE)
 
 
+@lru_cache(maxsize=65536)
+def _local_date(timezone: str, minute: int) -> dt.date:
+    return to_datetime(minute).astimezone(zone(timezone)).date()
+
+
 @dataclass(frozen=True)
 class Calendar:
     """Numbers the days of a period from 0; history has negative days."""
@@ -84,4 +89,13 @@ class Calendar:
         return to_datetime(minute).astimezone(zone(self.timezone))
 
     def day_at(self, minute: int) -> int:
-        return self.day(self.local(minute).date())
+        return self.day(_local_date(self.timezone, minute))
+
+    def days_touched(self, start: int, end: int) -> range:
+        """By the clock: what ends at midnight does not touch the next day."""
+        return range(self.day_at(start), self.day_at(max(start, end - 1)) + 1)
+
+    def time_of_day(self, minute: int) -> int:
+        """Minutes after midnight on the wall clock."""
+        moment = self.local(minute)
+        return moment.hour * HOUR + moment.minute

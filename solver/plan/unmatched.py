@@ -22,6 +22,7 @@ def unmatched_names(plan: Plan) -> Iterator[tuple[Finding, bool]]:
     """Each such name, and whether it looks like a slip for one that somebody has."""
     in_use = {held.qualification for held in plan.certifications}
     in_use.update(name for row in plan.demand for name in needs_of(row.role))
+    in_use.update(name for leg in plan.flights for name in (*dict(leg.crew), *leg.qualifications))
     in_use.update(airport.code for airport in plan.airports)
     for table, specs in (("rules", plan.rules), ("objectives", plan.objectives)):
         for index, spec in enumerate(specs):

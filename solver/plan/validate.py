@@ -241,12 +241,16 @@ class _Audit:
         yield from _ids("airports", "code", [airport.code for airport in self.plan.airports])
         for index, airport in enumerate(self.plan.airports):
             yield from self.zone.check(("airports", index, "timezone"), airport.timezone)
+            yield from _number(("airports", index, "hotel_per_night"), airport.hotel_per_night)
         for index, flight in enumerate(self.plan.flights):
             at = ("flights", index)
             yield from _name((*at, "number"), flight.number)
             yield from self.airport.check((*at, "origin"), flight.origin)
             yield from self.airport.check((*at, "destination"), flight.destination)
             yield from _flight_times(at, flight)
+            yield from _number((*at, "deadhead_fare"), flight.deadhead_fare)
+            for qualification in sorted(flight.qualifications):
+                yield from _name((*at, "qualifications"), qualification, ";")
             for role, count in flight.crew:
                 yield from _name((*at, "crew"), role, ";=")
                 yield from _number((*at, "crew"), count, high=MAX_PEOPLE)
@@ -264,9 +268,9 @@ class _Audit:
             for index, row in enumerate(rows):
                 at, dated = (table, index), (table, index, "date")
                 yield from self._assignment(at, row, legs)
-                if table == "history" and row.date >= plan.start:
+                # Legs may run past a period, to bring crews home.
+                if table == "history" and not row.kind.is_leg and row.date >= plan.start:
                     yield Finding(dated, _LATE_HISTORY.format(start=plan.start, date=row.date), (("start",),))
-                # Legs may run past the period, to bring crews home.
                 elif table == "pins" and not row.kind.is_leg and not plan.start <= row.date <= last:
                     cause = _PIN_OUTSIDE.format(date=row.date, first=plan.start, last=last)
                     yield Finding(dated, cause, (("start",), ("days",)))

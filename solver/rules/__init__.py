@@ -18,6 +18,7 @@ from solver.rules.runs import (
 )
 from solver.rules.sequences import ForbiddenSequence, OneShiftPerDay
 from solver.rules.squads import KeepApart
+from solver.rules.table import DutyTable
 from solver.rules.totals import MaxHours, MaxShifts, MaxWeekends, MinDaysOff, MinHours, MinShifts
 from solver.spec import parse_spec
 from solver.text import Text
@@ -25,6 +26,7 @@ from solver.text import Text
 __all__ = [
     "RULES",
     "DutyLimits",
+    "DutyTable",
     "FairnessRule",
     "ForbiddenSequence",
     "GroupRule",
@@ -71,6 +73,7 @@ RULES: tuple[type[Rule], ...] = (
     MinConsecutiveDaysOff,
     ForbiddenSequence,
     DutyLimits,
+    DutyTable,
     TripLimits,
     MaxReservoirFatigue,
     MaxWorkHistoryFatigue,

@@ -1,13 +1,14 @@
 """The shapes of a rule: on each person's line, or across people."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, ClassVar
 
 from pydantic import Field
 
 from solver.plan.duties import Duty, Line
+from solver.plan.legs import Leg
 from solver.plan.model import Assignment, Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
@@ -74,6 +75,15 @@ class Rule(Scoped):
     def rate(self) -> float:
         return self.weight or 1
 
+    @property
+    def base_rest(self) -> float | None:
+        """The hours of rest that it always asks for, which also part one flight duty from the next."""
+        return None
+
+    def relief_seats(self, plan: Plan, lines: Mapping[str, Line]) -> Iterator[tuple[Leg, Sequence[str]]]:
+        """Legs that need more crew than they list, with the role of each further seat."""
+        return iter(())
+
     @abstractmethod
     def amount(self, placed: Placement) -> float:
         """The amounts of all its breaches, added up."""
@@ -119,10 +129,10 @@ class GroupRule(Rule):
 
 
 def after_each(line: Line) -> Iterator[tuple[Duty, Duty]]:
-    """Each duty of the period, after the one of all before it that ends last."""
+    """Each duty but history's, after the one of all before it that ends last."""
     before: Duty | None = None
     for duty in line.duties:
-        if before is not None and duty.day >= 0:
+        if before is not None and not duty.is_past:
             yield before, duty
         if before is None or duty.end > before.end:
             before = duty

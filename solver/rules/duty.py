@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from solver.plan.duties import Line
+from solver.plan.duties import Duty, Line
 from solver.plan.tasks import Tasks
 from solver.plan.time import HOUR, format_hours
 from solver.rules.base import TOLERANCE, Breach, LineRule
@@ -10,8 +10,29 @@ from solver.rules.primitives import Limit, at_most
 from solver.spec import Count, Hours, Parameters
 from solver.text import Text
 
-_LONG_DUTY = Text(
-    "{duty} lasts {actual} h; at most {limit} h allowed", "{duty} 長達 {actual} 小時，上限為 {limit} 小時"
+_OVER = {
+    "duty_hours": Text(
+        "{duty} lasts {actual} h; at most {limit} h allowed", "{duty} 長達 {actual} 小時，上限為 {limit} 小時"
+    ),
+    "legs": Text(
+        "{duty} has {actual} legs; at most {limit} allowed", "{duty} 有 {actual} 個航段，上限為 {limit} 個"
+    ),
+    "block_hours": Text(
+        "{duty} has {actual} h of block time; at most {limit} h allowed",
+        "{duty} 的飛航時間為 {actual} 小時，上限為 {limit} 小時",
+    ),
+    "fdp_hours": Text(
+        "{duty} has a flight duty period of {actual} h; at most {limit} h allowed",
+        "{duty} 的飛航執勤期間為 {actual} 小時，上限為 {limit} 小時",
+    ),
+}
+_MANY_DUTIES = Text(
+    "the trip from {flight} has {actual} duties; at most {limit} allowed",
+    "自 {flight} 開始的行程有 {actual} 個勤務，上限為 {limit} 個",
+)
+_LONG_TRIP = Text(
+    "the trip from {flight} lasts {actual} h; at most {limit} h allowed",
+    "自 {flight} 開始的行程長達 {actual} 小時，上限為 {limit} 小時",
 )
 
 
@@ -26,10 +47,13 @@ class LongHaul(Parameters):
 class DutyLimits(LineRule):
     kind = "duty_limits"
     title = Text("Duty limits", "單次勤務上限")
-    charged_for = Text("hour over", "超出的小時")
+    charged_for = Text("hour or leg over", "超出的小時或航段")
     meaning = Text(
-        "No duty lasts longer than `duty_hours`. The other parameters limit flight duties, never a shift.",
-        "單次勤務不得超過 `duty_hours`。其餘參數只限制飛航勤務，不影響班別。",
+        "No duty lasts longer than `duty_hours`. A flight duty has at most `legs` legs, deadheads included,"
+        " `block_hours` and `fdp_hours`. Where an operated leg is longer than `long_haul.leg_over_hours`, the"
+        " values in `long_haul` replace these.",
+        "單次勤務不得超過 `duty_hours`。飛航勤務至多 `legs` 個航段（含調派）、`block_hours` 與 `fdp_hours`。"
+        "若有執勤航段長於 `long_haul.leg_over_hours`，改用 `long_haul` 中的數值。",
     )
 
     duty_hours: Hours | None = None
@@ -39,12 +63,21 @@ class DutyLimits(LineRule):
     long_haul: LongHaul | None = None
 
     def check(self, line: Line) -> Iterator[Breach]:
-        for duty in line.in_period:
-            if self.duty_hours is not None and duty.hours > self.duty_hours + TOLERANCE:
-                text = _LONG_DUTY.format(
-                    duty=duty.activity, actual=format_hours(duty.hours), limit=format_hours(self.duty_hours)
-                )
-                yield Breach(text, (duty,), duty.hours, self.duty_hours)
+        for duty in line.judged:
+            replacing = self.long_haul if self._is_long_haul(duty) else None
+            measured = (duty.hours, len(duty.sectors), duty.block, duty.fdp)
+            for (name, sentence), actual in zip(_OVER.items(), measured, strict=True):
+                if (limit := getattr(replacing, name, None)) is None:
+                    limit = getattr(self, name)
+                if limit is not None and actual > limit + TOLERANCE:
+                    figures = {"actual": format_hours(actual), "limit": format_hours(limit)}
+                    yield Breach(sentence.format(duty=duty.activity, **figures), (duty,), actual, limit)
+
+    def _is_long_haul(self, duty: Duty) -> bool:
+        return self.long_haul is not None and any(
+            sector.operated and sector.leg.hours > self.long_haul.leg_over_hours + TOLERANCE
+            for sector in duty.sectors
+        )
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         if self.duty_hours is not None:
@@ -71,7 +104,15 @@ class TripLimits(LineRule):
     hours: Hours | None = None
 
     def check(self, line: Line) -> Iterator[Breach]:
-        return iter(())
+        for trip in (trip for trip in line.trips if not trip.is_past):
+            for sentence, actual, limit in (
+                (_MANY_DUTIES, len(trip.duties), self.duties),
+                (_LONG_TRIP, (trip.end - trip.start) / HOUR, self.hours),
+            ):
+                if limit is not None and actual > limit + TOLERANCE:
+                    figures = {"actual": format_hours(actual), "limit": format_hours(limit)}
+                    flight = trip.sectors[0].leg.flight.number
+                    yield Breach(sentence.format(flight=flight, **figures), trip.duties, actual, limit)
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         return iter(())

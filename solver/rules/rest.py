@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.plan.duties import Line
+from solver.plan.duties import Duty, Line
 from solver.plan.tasks import Tasks
 from solver.plan.time import DAY, HOUR, format_hours
 from solver.rules.base import TOLERANCE, Breach, LineRule, after_each
@@ -27,6 +27,18 @@ def _whole_minutes(hours: float) -> int:
     return -int((TOLERANCE - hours) * HOUR // 1)
 
 
+def short_rest(before: Duty, after: Duty, hours: float) -> Iterator[Breach]:
+    rest = (after.start - before.end) / HOUR
+    if rest < hours - TOLERANCE:
+        text = _SHORT_REST.format(
+            actual=format_hours(max(0, rest)),
+            limit=format_hours(hours),
+            before=before.activity,
+            after=after.activity,
+        )
+        yield Breach(text, (before, after), max(0, rest), hours)
+
+
 class RestTier(Parameters):
     fdp: Hours
     hours: Hours
@@ -46,17 +58,14 @@ class MinRest(LineRule):
     hours: Hours
     after_fdp_over: tuple[RestTier, ...] = ()
 
+    @property
+    def base_rest(self) -> float | None:
+        return self.hours if self.is_hard else None
+
     def check(self, line: Line) -> Iterator[Breach]:
         for before, after in after_each(line):
-            rest = (after.start - before.end) / HOUR
-            if rest < self.hours - TOLERANCE:
-                text = _SHORT_REST.format(
-                    actual=format_hours(max(0, rest)),
-                    limit=format_hours(self.hours),
-                    before=before.activity,
-                    after=after.activity,
-                )
-                yield Breach(text, (before, after), max(0, rest), self.hours)
+            longer = (tier.hours for tier in self.after_fdp_over if before.fdp > tier.fdp + TOLERANCE)
+            yield from short_rest(before, after, max([self.hours, *longer]))
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         # Stretched over its rest, a duty overlaps any that follows too soon.
@@ -89,7 +98,7 @@ class WeeklyRest(LineRule):
     days: Days
 
     def check(self, line: Line) -> Iterator[Breach]:
-        for duty in line.in_period:
+        for duty in line.judged:
             free_since = opens = duty.end - self.days * DAY
             inside = [other for other in line.duties if other.end > opens and other.start < duty.end]
             longest = 0.0

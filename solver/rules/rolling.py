@@ -50,7 +50,7 @@ class MaxRollingHours(LineRule):
     def check(self, line: Line) -> Iterator[Breach]:
         spans = [(duty, start, end) for duty in line.duties for start, end in self._spans(duty)]
         for last, _, closes in spans:
-            if last.day < 0:
+            if last.is_past:
                 continue
             opens = closes - self.window * HOUR
             inside = [(duty, start, end) for duty, start, end in spans if end > opens and start < closes]

@@ -27,7 +27,7 @@ class OneShiftPerDay(LineRule):
             for day in duty.occupied:
                 occupants[day].append(duty)
         for day, duties in sorted(occupants.items()):
-            if len(duties) > 1 and duties[-1].day >= 0:
+            if len(duties) > 1 and not duties[-1].is_past:
                 text = _SAME_DAY.format(duties=" + ".join(duty.activity for duty in duties))
                 yield Breach(text, duties, len(duties), 1, (day, day))
 

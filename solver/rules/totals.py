@@ -66,7 +66,7 @@ class _Total(LineRule):
         if self.days is None:
             return [(0, line.calendar.days - 1)]
         if self.is_maximum:
-            last_days = sorted({duty.day for duty in line.in_period})
+            last_days = sorted({duty.day for duty in line.judged})
         else:
             last_days = list(range(self.days - 1, line.calendar.days))
         return [(last - self.days + 1, last) for last in last_days]
@@ -96,7 +96,7 @@ class _HoursTotal(_Total):
         return self.hours
 
     def _amount(self, duty: Duty) -> float:
-        return {"credit": duty.credit, "block": 0, "duty": duty.hours}[self.measure]
+        return {"credit": duty.credit, "block": duty.block, "duty": duty.hours}[self.measure]
 
     def _spell(self, total: float) -> tuple[Text, Text]:
         actual = _MEASURES[self.measure].format(hours=format_hours(total))

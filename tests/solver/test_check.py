@@ -5,18 +5,14 @@ import pytest
 
 from solver import (
     Absence,
-    Airport,
     Assignment,
     Certification,
     Demand,
-    Flight,
     Kind,
     Person,
     Totals,
-    UnsupportedError,
     Weekday,
     check,
-    solve,
 )
 from tests.solver.engines.lowering import engines_accept
 from tests.solver.small_plans import day, history, line, plan_of, shift
@@ -152,16 +148,3 @@ def test_totals_use_the_persons_own_fatigue_rule():
 
     # The level climbs by 24, 24 and 5 x 10 - 14.
     assert totals == Totals(hours=26, duties=3, nights=1, days_off=3, peak_fatigue=84, fatigue_limit=90)
-
-
-@pytest.mark.parametrize("use", [lambda plan: check(plan, []), solve])
-def test_flights_are_refused_by_name(use):
-    leaves = dt.datetime(2027, 3, 1, tzinfo=dt.UTC)
-    plan = plan_of(
-        people=[Person("A", base="TPE")],
-        airports=[Airport("TPE", "Asia/Taipei"), Airport("NRT", "Asia/Tokyo")],
-        flights=[Flight("X1", "TPE", "NRT", leaves, leaves + dt.timedelta(hours=3), (("cabin", 1),))],
-    )
-
-    with pytest.raises(UnsupportedError, match=r"flights\.csv: flights cannot be checked or solved yet"):
-        use(plan)

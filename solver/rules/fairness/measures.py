@@ -1,7 +1,7 @@
 """What can be shared. Each is counted twice: on a line for the checker, and over facts for the engines."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from solver.plan.duties import Duty, Line
@@ -41,12 +41,13 @@ def credited_hours(night_weight: float = 1) -> Counting:
 
 
 def _standby_rows(line: Line) -> int:
-    rows = zip(line.duties, line.rows, strict=True)
-    return sum(row.kind is Kind.STANDBY and duty.day >= 0 for duty, row in rows)
+    placed = zip(line.duties, line.rows_on, strict=True)
+    return sum(rows[0].kind is Kind.STANDBY and duty.day >= 0 for duty, rows in placed)
 
 
 MEASURES: dict[Measure, Counting] = {
     "credit": credited_hours(),
+    "block": by_duty(Text("Flight hours", "飛航時數"), "hours", lambda duty: duty.block),
     "duty": by_duty(Text("Duty hours", "執勤時數"), "hours", lambda duty: duty.hours),
     "nights": by_duty(Text("Nights", "夜班次數"), "count", lambda duty: duty.night),
     "weekends": Counting(
@@ -68,5 +69,8 @@ MEASURES: dict[Measure, Counting] = {
         lambda tasks: weigh((tasks.working(day), 1) for day in range(tasks.calendar.days)),
         is_relief=True,
     ),
-    "away": by_duty(Text("Hours away", "外站時數"), "hours", lambda duty: duty.hours * (duty.days > 1)),
+    "away": replace(
+        by_duty(Text("Hours away", "外站時數"), "hours", lambda duty: duty.hours * (duty.days > 1)),
+        on_line=lambda line: line.hours_away,
+    ),
 }

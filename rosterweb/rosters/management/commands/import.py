@@ -7,7 +7,6 @@ from django.template.defaultfilters import pluralize
 from rosterweb.commands import DataCommand
 from rosterweb.rosters.importing import import_plan
 from rosterweb.rosters.models import Period, RosterState
-from solver.check import require_supported
 from solver.errors import InputError, Problem
 from solver.formats import read_plan, read_roster
 from solver.formats.faults import Faults
@@ -16,6 +15,7 @@ from solver.formats.table import read_table
 from solver.formats.tables import ROSTER
 from solver.plan.model import Assignment, Plan, Roster
 from solver.plan.placement import Placement
+from solver.plan.validate import validate
 
 
 class Command(DataCommand):
@@ -52,7 +52,7 @@ class Command(DataCommand):
     def roster_for(self, plan: Plan, file: str) -> Roster:
         """A row that names what the plan lacks could not be stored, so it is refused rather than lost."""
         roster = read_roster(file, on_ignored=self.warn)
-        require_supported(plan)
+        validate(plan)
         if strays := dict(Placement(plan, roster).strays):
             numbers = read_table(ROSTER, file, read_file(Path(file)), Faults(None)).numbers
             raise InputError(

@@ -1,0 +1,161 @@
+"""Limits on a flight duty that are looked up in a table, and the crew that its length calls for."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Annotated
+
+from pydantic import Field
+
+from solver.plan.crewing import legs_to_crew
+from solver.plan.duties import Duty, Line, calendar_of, needs_of
+from solver.plan.legs import Leg, Sector
+from solver.plan.model import Plan
+from solver.plan.tasks import Tasks
+from solver.plan.time import DAY, HOUR, format_hours
+from solver.plan.trips import FlightDuties
+from solver.rules.base import TOLERANCE, Breach, LineRule, after_each
+from solver.rules.primitives import Limit
+from solver.rules.rest import short_rest
+from solver.spec import Count, Hours, Ids, Parameters
+from solver.text import Text
+
+_OVER = Text(
+    "{duty} has {what} of {actual} h; the table allows it at most {limit} h, with a crew of {crew}",
+    "{duty} 的{what}為 {actual} 小時；依表至多 {limit} 小時（{crew} 人編組）",
+)
+_NO_ROW = Text(
+    "the table has no row for {duty}: report at {report}, operated legs: {sectors}",
+    "表中沒有適用於 {duty} 的列：{report} 報到，執勤 {sectors} 個航段",
+)
+_MEASURED = {
+    "block_hours": Text("a block time", "飛航時間"),
+    "fdp_hours": Text("a flight duty period", "飛航執勤期間"),
+    "duty_hours": Text("a length", "執勤時間"),
+}
+
+Clock = Annotated[Hours, Field(le=24)]
+
+
+class TableRow(Parameters):
+    crew: Annotated[Count, Field(le=100)] = 0
+    rest_facility: Ids | None = None
+    report_from: Clock = 0
+    report_until: Clock = 24
+    sectors: Count | None = None
+    block_hours: Hours | None = None
+    fdp_hours: Hours | None = None
+    duty_hours: Hours | None = None
+    rest_hours: Hours = 0
+
+    def applies_to(self, duty: Duty) -> bool:
+        operated = [sector.leg.flight for sector in duty.sectors if sector.operated]
+        opens, closes = round(self.report_from * HOUR), round(self.report_until * HOUR)
+        return (
+            (_report_time(duty) - opens) % DAY
+            <= (closes - opens if opens <= closes else closes + DAY - opens)
+            and (self.sectors is None or len(operated) <= self.sectors)
+            and (not self.rest_facility or all(leg.rest_facility in self.rest_facility for leg in operated))
+        )
+
+    def overruns(self, duty: Duty) -> list[tuple[Text, float, float]]:
+        """Each limit that the duty is over: what it measures, the duty's hours and the row's."""
+        measured = zip(_MEASURED.items(), (duty.block, duty.fdp, duty.hours), strict=True)
+        return [
+            (what, actual, limit)
+            for (name, what), actual in measured
+            if (limit := getattr(self, name)) is not None and actual > limit + TOLERANCE
+        ]
+
+
+def _report_time(duty: Duty) -> int:
+    return duty.sectors[0].leg.origin_clock.time_of_day(duty.start)
+
+
+class DutyTable(LineRule):
+    kind = "duty_table"
+    title = Text("Duty table", "勤務限度表")
+    charged_for = Text(
+        "duty that no row allows, or hour of rest missing", "無任何列允許的勤務，或不足的休息小時"
+    )
+    meaning = Text(
+        "Some row of `rows` allows each flight duty that is operated in one of the `roles`, and the row's"
+        " `rest_hours` follow it. Where only rows with a larger `crew` than a leg lists allow the duty, the"
+        " leg gains seats, in the roles of `relief`.",
+        "以 `roles` 中任一職務執行的飛航勤務，須有 `rows` 的某一列允許，其後並須休息該列的 `rest_hours`。"
+        "若允許該勤務的列所需的 `crew` 皆多於航段所列人數，該航段依 `relief` 的職務增加席位。",
+    )
+
+    rows: Annotated[tuple[TableRow, ...], Field(min_length=1, max_length=1000)]
+    roles: Ids | None = None
+    relief: Ids | None = None
+
+    def counts(self, role: str) -> bool:
+        return not self.roles or not needs_of(role).isdisjoint(self.roles)
+
+    def listed(self, leg: Leg) -> int:
+        return sum(count for role, count in leg.flight.crew if self.counts(role))
+
+    def further_roles(self, leg: Leg, crew: int) -> list[str]:
+        """The seats that make a leg's crew that large. The last of `relief` repeats."""
+        relief = self.relief or [role for role, _ in leg.flight.crew if self.counts(role)][-1:]
+        missing = range(crew - self.listed(leg) if relief else 0)
+        return [relief[min(seat, len(relief) - 1)] for seat in missing]
+
+    def _legs_judged(self, duty: Duty) -> list[Leg]:
+        return [sector.leg for sector in duty.sectors if sector.operated and self.counts(sector.role)]
+
+    def _allowing(self, duty: Duty) -> list[TableRow]:
+        return [row for row in self.rows if row.applies_to(duty) and not row.overruns(duty)]
+
+    def check(self, line: Line) -> Iterator[Breach]:
+        for duty in line.judged:
+            if self._legs_judged(duty) and not self._allowing(duty):
+                yield self._refusal(duty)
+        for before, after in after_each(line):
+            if (legs := self._legs_judged(before)) and (rows := self._allowing(before)):
+                crew = max(min(map(self.listed, legs)), min(row.crew for row in rows))
+                yield from short_rest(before, after, min(row.rest_hours for row in rows if row.crew <= crew))
+
+    def _refusal(self, duty: Duty) -> Breach:
+        """Names the row that comes nearest."""
+        worst = [
+            (max(row.overruns(duty), key=lambda over: over[1] - over[2]), row)
+            for row in self.rows
+            if row.applies_to(duty)
+        ]
+        if not worst:
+            report = "{:02}:{:02}".format(*divmod(_report_time(duty), HOUR))
+            sectors = sum(sector.operated for sector in duty.sectors)
+            return Breach(
+                _NO_ROW.format(duty=duty.activity, report=report, sectors=sectors), (duty,), charged=1
+            )
+        (what, actual, limit), row = min(worst, key=lambda pair: pair[0][1] - pair[0][2])
+        text = _OVER.format(
+            duty=duty.activity,
+            what=what,
+            actual=format_hours(actual),
+            limit=format_hours(limit),
+            crew=max(row.crew, min(map(self.listed, self._legs_judged(duty)))),
+        )
+        return Breach(text, (duty,), actual, limit, charged=1)
+
+    def relief_seats(self, plan: Plan, lines: Mapping[str, Line]) -> Iterator[tuple[Leg, Sequence[str]]]:
+        people = [plan.people[number] for number in self.bound(plan)]
+        if not self.is_hard or not people:
+            return
+        # A leg needs at least the crew of the duty that is that leg alone, whoever flies it.
+        bases, duties = {person.base for person in people}, FlightDuties(plan.flying, calendar_of(plan))
+        least = [
+            (duties.duty([Sector(leg, True)], leg.flight.origin if leg.flight.origin in bases else ""), [leg])
+            for leg in legs_to_crew(plan)
+            if self.listed(leg)
+        ]
+        flown = {
+            id(duty): duty for person in people if person.id in lines for duty in lines[person.id].duties
+        }
+        for duty, legs in (*least, *((duty, self._legs_judged(duty)) for duty in flown.values())):
+            if legs and (rows := self._allowing(duty)):
+                crew = min(row.crew for row in rows)
+                yield from ((leg, roles) for leg in legs if (roles := self.further_roles(leg, crew)))
+
+    def lower(self, tasks: Tasks) -> Iterator[Limit]:
+        return iter(())
