@@ -81,7 +81,7 @@ def shortages(plan: Plan) -> tuple[Shortage, ...]:
     validate(plan)
     if all(row.under_cost is not None for row in plan.demand):
         return ()
-    count = _Count(plan)
+    count = _Count(_without_legs(plan))
     found = (shortage for tally in count.tallies for shortage in count.shortages_in(tally))
     return tuple(sorted(_distinct(found), key=lambda shortage: (shortage.date, -shortage.open)))
 
@@ -95,6 +95,12 @@ def least_open(proofs: Iterable[Shortage]) -> int:
             counted.update(shortage.seats)
             total += shortage.open
     return total
+
+
+def _without_legs(plan: Plan) -> Plan:
+    """Flying only takes from what people can give to shifts, so a count that leaves it out still holds."""
+    history, pins = (tuple(row for row in rows if not row.kind.is_leg) for rows in (plan.history, plan.pins))
+    return replace(plan, history=history, pins=pins) if plan.flights else plan
 
 
 class _Count:

@@ -8,7 +8,8 @@ from typing import Literal, NamedTuple
 
 from solver.check import check_line
 from solver.explain.wording import rule_name
-from solver.plan.duties import Cover, Line, Seats
+from solver.plan.duties import Cover, Duty, Line, Seats, Trip
+from solver.plan.legs import Sector
 from solver.plan.model import Assignment, Plan
 from solver.plan.placement import Placement
 from solver.plan.validate import validate
@@ -92,12 +93,23 @@ class _Inquiry:
 
     def reasons(self, seats: Seats) -> tuple[Reason, ...]:
         lines = self.placed.lines
+        if seats.origin:
+            return _grouped({person: self._on_leg(line, seats) for person, line in lines.items()}, "seat")
         seated = {p: self._lack(line, seats) or self._hindrance(line, seats) for p, line in lines.items()}
         if seats.squad <= 1:
             return _grouped(seated, "seat")
         members = {person: self._hindrance(line, seats) for person, line in lines.items()}
         members |= self._kept_apart(_free(seated), _free(members), seats.squad)
         return _grouped(seated, "leader") + _grouped(members, "member")
+
+    def _on_leg(self, line: Line, seats: Seats) -> _Obstacle:
+        leg = self.placed.plan.timetable.leg_of(Assignment("", seats.shift, seats.date, origin=seats.origin))
+        asked = always.asked_on_leg(Sector(leg, True, seats.role), line.calendar)
+        if lacking := always.lacking(line, *asked, self.placed.certifications[line.person.id]):
+            return _Obstacle("qualification", _LACK, lacking[0])
+        if any(trip.start < leg.arrival and leg.departure < trip.end for trip in line.trips):
+            return _Obstacle("busy", _BUSY)
+        return _Obstacle("unsettled", Text("{count} not looked into", "{count} 人尚未查明"))
 
     def _lack(self, line: Line, seats: Seats) -> _Obstacle | None:
         duty = self.placed.duty_for(Assignment(line.person.id, seats.shift, seats.date))
@@ -121,7 +133,8 @@ class _Inquiry:
         alone = replace(line, duties=(duty,), rows_on=((row,),), trips=())
         if any(always.during_absence(alone, self.placed.absences[row.person])):
             return _Obstacle("absent", _ABSENT)
-        if any(other.start < duty.end and duty.start < other.end for other in line.duties):
+        spans: list[Duty | Trip] = [*line.duties, *line.trips]
+        if any(other.start < duty.end and duty.start < other.end for other in spans):
             return _Obstacle("busy", _BUSY)
         return None
 
