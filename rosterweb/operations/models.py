@@ -74,22 +74,14 @@ class Workload(Recurring):
 
 
 class Flight(models.Model):
-    """One leg, shared by the periods that it concerns. `date` is its local day of departure."""
+    """A leg's identity; `date` is its local day of departure. Each period that lists it says the rest."""
 
     number = models.TextField()
     date = models.DateField()
     origin = models.ForeignKey(Airport, models.PROTECT, related_name="departures")
-    destination = models.ForeignKey(Airport, models.PROTECT, related_name="arrivals")
-    departure = models.DateTimeField()
-    arrival = models.DateTimeField()
-    crew = models.JSONField(default=list, blank=True, help_text="Pairs of role and number of seats.")
 
     class Meta:
-        constraints = [
-            unique("leg", "origin", "date", "number"),
-            not_blank("number"),
-            check("times", arrival__gt=F("departure")),
-        ]
+        constraints = [unique("leg", "origin", "date", "number"), not_blank("number")]
 
     def __str__(self) -> str:
         return f"{self.number} {self.date}"

@@ -1,13 +1,14 @@
 """Writing a plan's work into a unit."""
 
 import datetime as dt
+from collections.abc import Collection
 
 from rosterweb.operations.models import Demand, Flight, Shift, ShiftDefinition, Workload
 from rosterweb.workforce.dated import BATCH, Span
 from rosterweb.workforce.models import Airport, Unit
 from rosterweb.workforce.tables import by_code
+from solver.plan.legs import LegKey
 from solver.plan.model import DayPattern, Plan, Weekday
-from solver.plan.time import zone
 
 
 def store_shifts(unit: Unit, plan: Plan, span: Span) -> None:
@@ -61,24 +62,19 @@ def store_airports(unit: Unit, plan: Plan) -> dict[str, Airport]:
     return {airport.code: airport for airport in airports}
 
 
-def store_flights(plan: Plan, airports: dict[str, Airport]) -> list[Flight]:
-    """Add the plan's legs, retiming those already on record."""
-    flights = [
-        Flight(
-            number=leg.number,
-            date=leg.departure.astimezone(zone(airports[leg.origin].timezone)).date(),
-            origin=airports[leg.origin],
-            destination=airports[leg.destination],
-            departure=leg.departure,
-            arrival=leg.arrival,
-            crew=leg.crew,
-        )
-        for leg in plan.flights
-    ]
-    return Flight.objects.bulk_create(
-        flights,
-        BATCH,
-        update_conflicts=True,
-        unique_fields=["origin", "date", "number"],
-        update_fields=["destination", "departure", "arrival", "crew"],
-    )
+def store_flights(unit: Unit, plan: Plan, airports: dict[str, Airport]) -> dict[LegKey, int]:
+    """The ids of the plan's legs, after adding those that the unit lacks."""
+    keys = [leg.key for leg in plan.timetable.legs]
+    ids = flight_ids(unit.pk, keys)
+    new = {key: Flight(number=key[0], date=key[1], origin=airports[key[2]]) for key in keys if key not in ids}
+    Flight.objects.bulk_create(new.values(), BATCH)
+    return ids | {key: flight.pk for key, flight in new.items()}
+
+
+def flight_ids(unit_id: int, keys: Collection[LegKey]) -> dict[LegKey, int]:
+    """For those of the legs that are on record, and any others of the same days."""
+    if not keys:
+        return {}
+    dates = {date for _, date, _ in keys}
+    flights = Flight.objects.filter(origin__unit=unit_id, date__range=(min(dates), max(dates)))
+    return {row[:3]: row[3] for row in flights.values_list("number", "date", "origin__code", "pk")}

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -11,14 +11,14 @@ from django.db.models import QuerySet, TextField
 from django.db.models.functions import Cast
 
 from rosterweb.operations.models import Shift
+from rosterweb.operations.tables import flight_ids
 from rosterweb.rosters.models import Period
 from rosterweb.workforce.models import Person
 from solver.plan import model
 from solver.plan.duties import calendar_of, duty_of
+from solver.plan.legs import Leg, LegKey
 from solver.plan.model import Assignment, Kind, Plan
 from solver.plan.time import Calendar, to_datetime
-
-_HOUR = dt.timedelta(hours=1)
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ class Terms:
     night: bool = False
     training: bool = False
     breaks: tuple[tuple[int, int], ...] = ()
+    destination: str = ""
 
     @classmethod
     def of(cls, shift: model.Shift, day: int, calendar: Calendar) -> "Terms":
@@ -40,6 +41,11 @@ class Terms:
         start, end = to_datetime(duty.start), to_datetime(duty.end)
         breaks = tuple((begins - duty.start, ends - duty.start) for begins, ends in duty.breaks)
         return cls(shift.name, start, end, duty.credit, duty.days, duty.night, duty.training, breaks)
+
+    @classmethod
+    def of_leg(cls, leg: Leg, credited_share: float) -> "Terms":
+        start, end, flight = to_datetime(leg.departure), to_datetime(leg.arrival), leg.flight
+        return cls(flight.number, start, end, credited_share * leg.hours, destination=flight.destination)
 
     def breaks_in(self, zone: dt.tzinfo) -> list[dict[str, dt.datetime]]:
         def after(minutes: int) -> dt.datetime:
@@ -63,15 +69,15 @@ def read_duties(duties: QuerySet[Any]) -> list[TimedDuty]:
 
     # Thousands of rows share the same times, so these are fetched as text and each is parsed once.
     @cache
-    def terms_of(name: str, start: str, end: str, breaks: str, *rest: Any) -> Terms:
+    def terms_of(name: str, start: str, end: str, breaks: str, destination: str, *rest: Any) -> Terms:
         terms = Terms(name, _moment(start), _moment(end), *rest)
-        return replace(terms, breaks=tuple(map(tuple, json.loads(breaks))))
+        return replace(terms, breaks=tuple(map(tuple, json.loads(breaks))), destination=destination)
 
     columns = duties.order_by("pk").values_list(
         *("person__code", "shift__code", "flight__number", "flight__origin__code"),
         *("date", "role", "kind", "squad", "name"),
         *(Cast(column, TextField()) for column in ("start", "end", "breaks")),
-        *("hours", "days", "night", "training"),
+        *("destination", "hours", "days", "night", "training"),
     )
     return [
         TimedDuty(
@@ -91,17 +97,13 @@ def place_duties(period: Period, plan: Plan, rows: Iterable[Assignment]) -> list
     calendar = calendar_of(plan)
     people = {person.id for person in plan.people}
     shifts = {shift.id: shift for shift in plan.shifts}
-    legs = {(leg.number, leg.date, leg.origin.code): leg for leg in period.flights.select_related("origin")}
 
     @cache
     def terms_of(kind: Kind, activity: str, date: dt.date, origin: str) -> Terms | None:
         if not kind.is_leg and (shift := shifts.get(activity)):
             return Terms.of(shift, calendar.day(date), calendar)
-        if kind.is_leg and (leg := legs.get((activity, date, origin))):
-            share = plan.flying.deadhead_credit if kind is Kind.DEADHEAD else 1
-            return Terms(
-                leg.number, leg.departure, leg.arrival, share * (leg.arrival - leg.departure) / _HOUR
-            )
+        if kind.is_leg and (leg := plan.timetable.find(activity, date, origin)):
+            return Terms.of_leg(leg, plan.flying.deadhead_credit if kind is Kind.DEADHEAD else 1)
         return None
 
     return [
@@ -111,11 +113,15 @@ def place_duties(period: Period, plan: Plan, rows: Iterable[Assignment]) -> list
     ]
 
 
-def duty_columns(period: Period, duties: Iterable[TimedDuty]) -> list[dict[str, Any]]:
+def legs_named(rows: Iterable[Assignment]) -> set[LegKey]:
+    return {(row.activity, row.date, row.origin) for row in rows if row.kind.is_leg}
+
+
+def duty_columns(period: Period, duties: Sequence[TimedDuty]) -> list[dict[str, Any]]:
     """For each duty, its columns in a table of `Duty`."""
     people = dict(Person.objects.filter(unit=period.unit_id).values_list("code", "pk"))
     shifts = dict(Shift.objects.filter(unit=period.unit_id).values_list("code", "pk"))
-    legs = {leg[:3]: leg[3] for leg in period.flights.values_list("number", "date", "origin__code", "pk")}
+    legs = flight_ids(period.unit_id, legs_named(duty.row for duty in duties))
 
     def columns(row: Assignment) -> dict[str, Any]:
         return {

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import count
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from rosterweb.rosters.duties import Terms, TimedDuty, read_duties
 from rosterweb.rosters.models import Assignment, PastDuty, Period, Roster, RosterState
@@ -14,11 +14,12 @@ from rosterweb.workforce.dated import Span
 from rosterweb.workforce.models import Employment
 from solver.plan.duties import calendar_of
 from solver.plan.model import Plan, Shift
-from solver.plan.time import DAY, HOUR, Calendar, to_minute
+from solver.plan.time import DAY, HOUR, Calendar, to_datetime, to_minute
 from solver.spec import SpecT
 
 # Runs and fatigue look back without naming a window, so history goes this far past the longest one.
 MARGIN_DAYS = 35
+_ONE_DAY = dt.timedelta(1)
 
 
 def reach_of(plan: Plan) -> dt.timedelta:
@@ -28,7 +29,10 @@ def reach_of(plan: Plan) -> dt.timedelta:
 
 
 def duties_before(period: Period, plan: Plan, assuming: Roster | None = None) -> list[TimedDuty]:
-    """The history of the plan's people; `assuming` is an earlier period's draft to count as published."""
+    """The history of the plan's people, with the rest of trips that earlier periods began.
+
+    `assuming` is an earlier period's draft to count as published.
+    """
     horizon = period.start - reach_of(plan)
     counted = Q(state=RosterState.PUBLISHED)
     if assuming:
@@ -36,8 +40,11 @@ def duties_before(period: Period, plan: Plan, assuming: Roster | None = None) ->
     rosters = Roster.objects.filter(
         counted, period__unit=period.unit_id, period__end__gte=horizon, period__end__lt=period.start
     )
-    published = Period.objects.filter(pk__in=rosters.values("period"))
-    worked = read_duties(Assignment.objects.filter(roster__in=rosters, date__lt=period.start))
+    published = list(Period.objects.filter(pk__in=rosters.values("period")))
+    calendar = calendar_of(plan)
+    # A leg brings its flight into the plan, so those too old to matter are left out.
+    recent = Q(flight=None) | Q(date__gte=horizon)
+    worked = read_duties(Assignment.objects.filter(recent, roster__in=rosters))
 
     # An earlier period's imported history serves only for the days before any later one's begins.
     own = read_duties(period.history.all())
@@ -46,14 +53,42 @@ def duties_before(period: Period, plan: Plan, assuming: Roster | None = None) ->
     own_start = min((duty.row.date for duty in own), default=period.start)
     older = read_duties(inherited.filter(~Exists(restated), date__gte=horizon, date__lt=own_start))
 
-    covered = _periods_of_each_person(period, list(published))
+    @cache
+    def day_of(moment: dt.datetime) -> dt.date:
+        return calendar.local(to_minute(moment)).date()
+
+    def rostered_on(duty: TimedDuty) -> dt.date:
+        """A leg's own date is its airport's, and the rest of a trip was rostered before the period."""
+        return (
+            min(day_of(duty.terms.start), period.start - _ONE_DAY) if duty.row.kind.is_leg else duty.row.date
+        )
+
+    ends = _ends_of_trips(inherited, published, calendar)
+    ending = {duty for duty, _ in ends}
+    dated = [*((duty, rostered_on(duty)) for duty in older + own if duty not in ending), *ends]
+    covered = _periods_of_each_person(period, published)
     imported = [
         duty
-        for duty in older + own
-        if not any(earlier.start <= duty.row.date <= earlier.end for earlier in covered[duty.row.person])
+        for duty, day in dated
+        if not any(earlier.start <= day <= earlier.end for earlier in covered[duty.row.person])
     ]
     people = {person.id for person in plan.people}
     return [duty for duty in imported + worked if duty.row.person in people]
+
+
+def _ends_of_trips(
+    imported: QuerySet[PastDuty], periods: list[Period], calendar: Calendar
+) -> list[tuple[TimedDuty, dt.date]]:
+    """The legs in each period's history that left once it had begun, each with the eve of that period.
+
+    Its own roster does not repeat them, so it cannot stand in for them.
+    """
+    late = Q(pk__in=[])
+    for period in periods:
+        late |= Q(period=period, start__gte=to_datetime(calendar.minute(calendar.day(period.start))))
+    legs = imported.filter(late, flight__isnull=False)
+    eves = [start - _ONE_DAY for start in legs.order_by("pk").values_list("period__start", flat=True)]
+    return list(zip(read_duties(legs), eves, strict=False))
 
 
 def _periods_of_each_person(period: Period, published: list[Period]) -> dict[str, list[Period]]:

@@ -7,7 +7,7 @@ from django.db import transaction
 
 from rosterweb.accounts.models import User
 from rosterweb.database import insert_rows
-from rosterweb.operations.tables import store_airports, store_flights, store_shifts
+from rosterweb.operations.tables import store_shifts
 from rosterweb.refusals import Conflict, Refusal
 from rosterweb.regulations.services import set_rules
 from rosterweb.rosters.balances import store_balances
@@ -16,6 +16,7 @@ from rosterweb.rosters.models import Change, PastDuty, Period, Pin
 from rosterweb.rosters.review import recheck_around
 from rosterweb.rosters.services import follow_plan
 from rosterweb.rosters.snapshot import plan_of
+from rosterweb.rosters.timetable import flights_of, periods_beside, store_timetable
 from rosterweb.workforce.dated import Span
 from rosterweb.workforce.models import Airport, Unit
 from rosterweb.workforce.tables import store_people, store_policy
@@ -49,7 +50,8 @@ def import_plan(
 ) -> Period:
     """Add the plan's period to the unit of that name, or update it; `roster` becomes its draft.
 
-    What the plan says holds from its first day until the unit's next period, so no other is altered.
+    What the plan says holds from its first day until the unit's next period, so no other is altered,
+    except by the flights that they share.
     """
     validate(plan)
     name = (plan.name if unit_name is None else unit_name).strip()
@@ -68,16 +70,19 @@ def import_plan(
     set_rules(unit, (rule.to_dict() for rule in plan.rules), span, by=by)
     store_people(unit, plan, span)
     store_shifts(unit, plan, span)
-    airports = store_airports(unit, plan)
-    period.airports.set(airports.values())
-    period.flights.set(store_flights(plan, airports))
+    neighbours = {other: flights_of(other) for other in periods_beside(period, plan)}
+    store_timetable(period, plan)
     _store_duties(PastDuty, period, plan, plan.history)
     _store_duties(Pin, period, plan, plan.pins)
     store_balances(period, plan)
 
     Change.objects.create(period=period, action=Change.Action.IMPORTED, by=by, details={"plan": plan.name})
+    altered = [other for other, flights in neighbours.items() if flights_of(other) != flights]
+    # First, so that a draft made below, which is checked as it is stored, is not checked twice.
+    recheck_around(min([period, *altered], key=lambda other: other.start))
     follow_plan(period, before, roster, by=by)
-    recheck_around(period)
+    for other in altered:
+        follow_plan(other, None, None, by=by)
     return period
 
 

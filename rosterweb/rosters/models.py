@@ -22,8 +22,8 @@ class Period(models.Model):
     unit = models.ForeignKey(Unit, models.PROTECT, related_name="periods")
     start = models.DateField()
     end = models.DateField()
-    airports = models.ManyToManyField(Airport, blank=True, related_name="periods")
-    flights = models.ManyToManyField(Flight, blank=True, related_name="periods")
+    airports = models.ManyToManyField(Airport, through="ListedAirport", related_name="periods")
+    flights = models.ManyToManyField(Flight, through="ListedFlight", related_name="periods")
 
     objects = PeriodQuerySet.as_manager()
 
@@ -57,6 +57,40 @@ class PeriodDay(models.Model):
 
     class Meta:
         constraints = [unique("no_overlap", "unit", "date")]
+
+
+class ListedAirport(models.Model):
+    """An airport in a period's plan."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="listed_airports")
+    airport = models.ForeignKey(Airport, models.PROTECT, related_name="+")
+    hotel_per_night = models.FloatField(null=True, blank=True)
+
+    class Meta:
+        constraints = [unique("once", "period", "airport"), check("rate", hotel_per_night__gte=0)]
+
+
+class ListedFlight(models.Model):
+    """What a period's plan says of a leg. Where periods meet, `timetable.py` settles whose word holds."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="listed_flights")
+    flight = models.ForeignKey(Flight, models.PROTECT, related_name="+")
+    destination = models.ForeignKey(Airport, models.PROTECT, related_name="+")
+    departure = models.DateTimeField()
+    arrival = models.DateTimeField()
+    crew = models.JSONField(default=list, blank=True, help_text="Pairs of role and number of seats.")
+    qualifications = models.JSONField(default=list, blank=True)
+    aircraft = models.TextField(blank=True)
+    rest_facility = models.TextField(blank=True)
+    deadhead_fare = models.FloatField(null=True, blank=True)
+    for_history = models.BooleanField(default=False, help_text="It left earlier, and history names it.")
+
+    class Meta:
+        constraints = [
+            unique("once", "period", "flight"),
+            check("times", arrival__gt=F("departure")),
+            check("fare", deadhead_fare__gte=0),
+        ]
 
 
 class RosterState(models.TextChoices):
@@ -138,6 +172,7 @@ class Duty(models.Model):
     night = models.BooleanField(default=False)
     training = models.BooleanField(default=False)
     breaks = models.JSONField(default=list, blank=True, help_text="Unpaid spans, in minutes after `start`.")
+    destination = models.TextField(blank=True, help_text="A leg's airport of arrival.")
 
     class Meta:
         abstract = True
@@ -160,7 +195,7 @@ class Assignment(Duty):
 
 
 class PastDuty(Duty):
-    """Imported history: work before the period, for days that no published roster covers."""
+    """Imported history: work and trips begun before the period, where no published roster covers them."""
 
     period = models.ForeignKey(Period, models.CASCADE, related_name="history")
 

@@ -62,6 +62,7 @@ def store_draft(
     """
     lock(period)
     plan = plan_of(period)
+    roster = _without_history(plan, roster)
     duties = place_duties(period, plan, roster)
 
     draft = period.rosters.filter(state=RosterState.DRAFT).first()
@@ -98,7 +99,7 @@ def follow_plan(
         return
     plan = plan_of(period)
     duties = read_duties(latest.assignments.all())
-    rows = tuple(duty.row for duty in duties) if roster is None else roster
+    rows = tuple(duty.row for duty in duties) if roster is None else _without_history(plan, roster)
     moved = Counter(place_duties(period, plan, rows)) != Counter(duties)
     if moved or (latest.state == RosterState.DRAFT and plan != before):
         store_draft(period, rows, by=by)
@@ -155,6 +156,12 @@ def publish(draft: Roster, *, by: User | None, revision: int | None = None) -> R
     return roster
 
 
+def _without_history(plan: model.Plan, roster: model.Roster) -> model.Roster:
+    """A roster may repeat the end of an earlier period's trip, which is for that period to keep or change."""
+    past_legs = {row for row in plan.history if row.kind.is_leg}
+    return tuple(row for row in roster if row not in past_legs) if past_legs else roster
+
+
 def _locked_draft(draft: Roster) -> Roster:
     lock(draft.period)
     roster = Roster.objects.select_related("period__unit").get(pk=draft.pk)
@@ -164,8 +171,8 @@ def _locked_draft(draft: Roster) -> Roster:
 
 
 def _write_assignments(draft: Roster, duties: list[TimedDuty], plan: model.Plan) -> None:
-    pins = {(pin.person, pin.activity, pin.date) for pin in plan.pins}
-    pinned = [(duty.row.person, duty.row.activity, duty.row.date) in pins for duty in duties]
+    pins = {(pin.person, pin.activity, pin.date, pin.origin) for pin in plan.pins}
+    pinned = [(d.row.person, d.row.activity, d.row.date, d.row.origin) in pins for d in duties]
     rows = zip(pinned, duty_columns(draft.period, duties), strict=True)
     draft.assignments.all().delete()
     insert_rows(Assignment, [columns | {"roster_id": draft.pk, "pinned": pin} for pin, columns in rows])

@@ -12,6 +12,7 @@ from rosterweb.rosters.balances import balances_of
 from rosterweb.rosters.duties import read_duties
 from rosterweb.rosters.history import duties_before, with_history
 from rosterweb.rosters.models import Period, Roster
+from rosterweb.rosters.timetable import with_timetable
 from rosterweb.workforce.models import Absence, Certification, Employment, Policy, Request
 from solver.objectives import parse_objective
 from solver.plan import model
@@ -45,7 +46,7 @@ def plan_of(period: Period, *, assuming: Roster | None = None) -> Plan:
         pins=tuple(duty.row for duty in read_duties(period.pins.all())),
     )
     plan = _with_shifts(_with_people(plan, period), period)
-    plan = _with_flights(with_history(plan, duties_before(period, plan, assuming)), period)
+    plan = with_timetable(with_history(plan, duties_before(period, plan, assuming)), period)
     assumed = {}
     if assuming and carried_measures(plan):
         assumed[assuming.period.start] = tally_of(Placement(plan_of(assuming.period), rows_of(assuming)))
@@ -130,19 +131,3 @@ def _with_shifts(plan: Plan, period: Period) -> Plan:
 
 def _pattern(date: dt.date | None, weekday: int | None) -> model.DayPattern:
     return date if weekday is None else model.Weekday(weekday)
-
-
-def _with_flights(plan: Plan, period: Period) -> Plan:
-    legs = period.flights.order_by("departure", "number", "origin").values_list(
-        "number", "origin__code", "destination__code", "departure", "arrival", "crew"
-    )
-    return replace(
-        plan,
-        airports=tuple(
-            model.Airport(*row) for row in period.airports.order_by("pk").values_list("code", "timezone")
-        ),
-        flights=tuple(
-            model.Flight(number, origin, destination, departure, arrival, tuple(map(tuple, crew)))
-            for number, origin, destination, departure, arrival, crew in legs
-        ),
-    )
