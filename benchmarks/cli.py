@@ -26,6 +26,10 @@ def _build(options: argparse.Namespace) -> int:
     return _write(plans.build(options.scale), options.folder)
 
 
+def _build_airline(options: argparse.Namespace) -> int:
+    return _write(plans.build_airline(), options.folder)
+
+
 def _convert(options: argparse.Namespace) -> int:
     return _write({curtois.name_of(file): curtois.read_instance(file) for file in options.files}, options.out)
 
@@ -77,6 +81,10 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument("folder", type=Path)
     build.add_argument("--scale", type=_count, default=1, metavar="N", help="N times the people and demand")
     build.set_defaults(command=_build)
+
+    airline = commands.add_parser("build-airline", help="write the generated airline's plans")
+    airline.add_argument("folder", type=Path)
+    airline.set_defaults(command=_build_airline)
 
     convert = commands.add_parser("convert-curtois", help="turn Curtois and Qu's instances into plans")
     convert.add_argument("files", type=Path, nargs="+")

@@ -1,6 +1,6 @@
 """The studies' plans: their published facts, and seeded data for what they left out."""
 
-from benchmarks.plans import controllers, maintenance, pilots
+from benchmarks.plans import airline, controllers, maintenance, pilots
 from benchmarks.references import scaled_name
 from solver import Plan
 
@@ -14,3 +14,7 @@ def build(scale: int = 1) -> dict[str, Plan]:
         "maintenance-700": maintenance.week(scale),
     }
     return {scaled_name(name, scale): plan for name, plan in plans.items()}
+
+
+def build_airline() -> dict[str, Plan]:
+    return {"airline-cabin": airline.cabin_month(), "airline-pilots": airline.pilots_month()}

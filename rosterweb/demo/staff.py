@@ -1,6 +1,7 @@
 """Fictional people: their leave and wishes in a period, and how work is shared among them."""
 
 import datetime as dt
+import math
 from collections.abc import Sequence
 from itertools import product
 from random import Random
@@ -17,9 +18,13 @@ _GIVEN_NAMES = (
 
 
 def names(count: int, random: Random) -> list[str]:
-    """Distinct pairings of common Taiwanese family and given names."""
-    pairs = list(product(_FAMILY_NAMES.split(), _GIVEN_NAMES.split()))
-    return [" ".join(pair) for pair in random.sample(pairs, count)]
+    """Pairings of common Taiwanese family and given names, distinct for some thousands of people."""
+    families, given = _FAMILY_NAMES.split(), _GIVEN_NAMES.split()
+    if count > len(families) * len(given):
+        firsts, seconds = zip(*(name.split("-") for name in given), strict=True)
+        given = sorted({"-".join(pair) for pair in product(firsts, seconds)})
+    pairs = list(product(families, given))
+    return [" ".join(pair) for pair in random.sample(pairs * math.ceil(count / len(pairs)), count)]
 
 
 def fair_share(measure: str, **more: object) -> dict[str, object]:
