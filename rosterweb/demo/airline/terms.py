@@ -90,6 +90,7 @@ def period(
     after_cost: dict[str, object],
 ) -> Plan:
     band = staff.fair_share("credit", name="hours_band", form="band", tolerance=10, within="base")
+    objectives: list[dict[str, object]] = [band, {"kind": "cost"}, after_cost, {"kind": "penalties"}]
     plan = Plan(
         name=name,
         start=start,
@@ -107,7 +108,7 @@ def period(
             for team, shift, count in standby
         ),
         rules=tuple(map(parse_rule, [*rules, *_RULES, {"kind": "min_days_off", "count": days * 2 // 7}])),
-        objectives=tuple(map(parse_objective, [band, {"kind": "cost"}, after_cost, {"kind": "penalties"}])),
+        objectives=tuple(map(parse_objective, objectives)),
     )
     return _with_diaries(plan, airline)
 
