@@ -7,6 +7,6 @@ const server = { target: "http://127.0.0.1:8000", changeOrigin: false };
 export default defineConfig(({ command }) => ({
   base: command === "build" ? "/static/app/" : "/",
   plugins: [react()],
-  build: { outDir: "../rosterweb/static/app", emptyOutDir: true, chunkSizeWarningLimit: 800 },
+  build: { outDir: "../rosterweb/static/app", emptyOutDir: true, chunkSizeWarningLimit: 900 },
   server: { proxy: { "/api": server, "/static": server } },
 }));

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db.models import Q
 
+from rosterweb.crew.trips import trips_data, trips_in
 from rosterweb.operations.models import ShiftDefinition
 from rosterweb.rosters.colours import colours_of
 from rosterweb.rosters.duties import TimedDuty, read_duties
@@ -14,7 +15,7 @@ from rosterweb.rosters.models import Assignment, Roster, RosterState
 from rosterweb.workforce.dated import Span
 from rosterweb.workforce.models import Absence, Person, Unit
 from solver.plan.model import MEMBER_ROLE
-from solver.plan.time import zone
+from solver.plan.time import Calendar, zone
 
 _DAY = dt.timedelta(days=1)
 
@@ -26,7 +27,13 @@ def month_of(person: Person, first: dt.date) -> dict[str, Any]:
     last = first.replace(day=calendar.monthrange(first.year, first.month)[1])
     midnight = dt.datetime.combine(first, dt.time(), local)
 
-    published = Assignment.objects.filter(person=person, roster__state=RosterState.PUBLISHED, date__lte=last)
+    days = Calendar(first, last.day, unit.timezone)
+    trips = trips_in(person, days)
+    flown = sum(duty.credit for trip in trips for duty in trip.duties if days.holds(duty.day))
+
+    published = Assignment.objects.filter(
+        person=person, roster__state=RosterState.PUBLISHED, date__lte=last, flight=None
+    )
     near = published.filter(Q(date__gte=first) | Q(end__gt=midnight) | Q(days__gt=1))
     duties = [duty for duty in read_duties(near) if duty.reaches(first, midnight)]
     duties.sort(key=lambda duty: duty.terms.start)
@@ -39,7 +46,7 @@ def month_of(person: Person, first: dt.date) -> dict[str, Any]:
         "month": f"{first:%Y-%m}",
         "timezone": unit.timezone,
         "unit": unit.name,
-        "hours": sum(duty.terms.hours for duty in duties if duty.row.date >= first),
+        "hours": flown + sum(duty.terms.hours for duty in duties if duty.row.date >= first),
         "duties": [
             vars(duty.row)
             | vars(duty.terms)
@@ -51,6 +58,7 @@ def month_of(person: Person, first: dt.date) -> dict[str, Any]:
             }
             for duty in duties
         ],
+        **trips_data(person, trips, days),
         "absences": _absences(person, first, last),
         "published": rosters.select_related("period").order_by("period__start"),
         "next_published": _next_published(unit, last),

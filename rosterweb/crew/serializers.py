@@ -3,6 +3,7 @@ from rest_framework import serializers
 from rosterweb.api.fields import LocalTimeField
 from rosterweb.rosters.calendar_schema import COLOUR, BreakSerializer
 from rosterweb.rosters.models import DutyKind
+from rosterweb.rosters.trip_schema import FlightSerializer, TripSerializer
 
 
 class MonthQuerySerializer(serializers.Serializer):
@@ -37,6 +38,17 @@ class MyDutySerializer(serializers.Serializer):
     squad_people = SquadMateSerializer(many=True, help_text="Everyone in your squad, its leader first.")
 
 
+class CrewMateSerializer(serializers.Serializer):
+    id = serializers.CharField()
+    name = serializers.CharField()
+    role = serializers.CharField()
+    deadhead = serializers.BooleanField()
+
+
+class MyFlightSerializer(FlightSerializer):
+    crew = CrewMateSerializer(many=True, help_text="Everyone else on it.")
+
+
 class MyAbsenceSerializer(serializers.Serializer):
     first_day = serializers.DateField()
     last_day = serializers.DateField()
@@ -55,7 +67,9 @@ class MyMonthSerializer(serializers.Serializer):
     timezone = serializers.CharField()
     unit = serializers.CharField(help_text="The unit's name.")
     hours = serializers.FloatField(help_text="Credited for the duties that start in the month.")
-    duties = MyDutySerializer(many=True)
+    duties = MyDutySerializer(many=True, help_text="Shifts. Legs are in `trips`.")
+    flights = MyFlightSerializer(many=True)
+    trips = TripSerializer(many=True, help_text="Those that touch the month.")
     absences = MyAbsenceSerializer(many=True)
     published = PublicationSerializer(many=True, help_text="The published periods that touch the month.")
     next_published = serializers.CharField(allow_null=True, help_text="The next month with a published day.")

@@ -5,6 +5,7 @@ from rest_framework import serializers
 from rosterweb.api.fields import LocalTimeField
 from rosterweb.rosters.models import DutyKind
 from rosterweb.rosters.serializers import RosterSummarySerializer, ViolationSerializer
+from rosterweb.rosters.trip_schema import FlightSerializer, TripSerializer
 
 SHARE_UNITS = ["hours", "count"]
 COLOUR = "The shift's number among the day, night or training shifts of its period, from 0."
@@ -34,6 +35,10 @@ class CalendarPersonSerializer(serializers.Serializer):
     days_off = serializers.IntegerField()
     peak_fatigue = serializers.FloatField()
     fatigue_limit = serializers.FloatField(allow_null=True)
+    block_hours = serializers.FloatField()
+    duty_hours = serializers.FloatField()
+    hours_away = serializers.FloatField()
+    trips = serializers.ListField(child=serializers.IntegerField(), help_text="Places in `trips`, from 0.")
 
 
 class BreakSerializer(serializers.Serializer):
@@ -57,6 +62,23 @@ class CalendarDutySerializer(serializers.Serializer):
     history = serializers.BooleanField(help_text="Begun before the period, and running into it.")
 
 
+class TripExpensesSerializer(serializers.Serializer):
+    per_diem = serializers.FloatField()
+    hotels = serializers.FloatField()
+    deadheads = serializers.FloatField()
+
+
+class ExpensesSerializer(TripExpensesSerializer):
+    wages = serializers.FloatField(help_text="Hourly cost times hours.")
+    flight_pay = serializers.FloatField()
+
+
+class CalendarTripSerializer(TripSerializer):
+    pinned = serializers.BooleanField(help_text="Whether any of its legs is.")
+    history = serializers.BooleanField(help_text="Begun in an earlier period's roster.")
+    expenses = TripExpensesSerializer(help_text="For one person, less what an earlier period has paid.")
+
+
 class CalendarAbsenceSerializer(serializers.Serializer):
     person = serializers.CharField()
     first_day = serializers.DateField()
@@ -67,9 +89,11 @@ class CalendarAbsenceSerializer(serializers.Serializer):
 
 class CoverSerializer(serializers.Serializer):
     date = serializers.DateField()
-    shift = serializers.CharField()
+    shift = serializers.CharField(help_text="A shift's id or a flight's number.")
     role = serializers.CharField()
+    origin = serializers.CharField(help_text="A flight's; empty for a shift.")
     count = serializers.IntegerField(help_text="People wanted, or squads where `squad` is above 0.")
+    relief = serializers.IntegerField(help_text="How many of `count` a rule adds because the duty is long.")
     squad = serializers.IntegerField(help_text="The size of a squad.")
     filled = serializers.IntegerField(help_text="Counted as `count` is.")
     missing = serializers.IntegerField(help_text="People short.")
@@ -104,7 +128,10 @@ class CalendarSerializer(serializers.Serializer):
     days = serializers.IntegerField()
     shifts = CalendarShiftSerializer(many=True)
     people = CalendarPersonSerializer(many=True)
-    duties = CalendarDutySerializer(many=True)
+    duties = CalendarDutySerializer(many=True, help_text="Shifts. Legs are in `trips`.")
+    flights = FlightSerializer(many=True, help_text="In order of departure.")
+    trips = CalendarTripSerializer(many=True, help_text="Each once, however many people fly it.")
+    expenses = ExpensesSerializer(help_text="The parts of the `cost` objective.")
     absences = CalendarAbsenceSerializer(many=True)
     cover = CoverSerializer(many=True)
     violations = ViolationSerializer(many=True)

@@ -14,6 +14,7 @@ from rosterweb.rosters.models import Period, Roster, RosterState, Waiver
 from rosterweb.rosters.snapshot import plan_of, rows_of
 from solver.errors import InputError
 from solver.objectives import Objective, objectives_of
+from solver.plan.legs import Timetable
 from solver.plan.model import Plan, Shift
 from solver.report import Report, Violation
 from solver.text import Text
@@ -76,12 +77,17 @@ def _caused_later(draft: Roster, plan: Plan) -> list[tuple[str, Violation]]:
 
 def _by_key(plan: Plan, report: Report) -> list[tuple[str, Violation]]:
     shifts = {shift.id: shift for shift in plan.shifts}
-    return [(_key_of(violation, shifts), violation) for violation in report.violations]
+    return [(_key_of(violation, shifts, plan.timetable), violation) for violation in report.violations]
 
 
-def _key_of(violation: Violation, shifts: dict[str, Shift]) -> str:
-    # The shifts' times count too: two duties can overlap by an hour or by six under the same words.
+def _key_of(violation: Violation, shifts: dict[str, Shift], timetable: Timetable) -> str:
+    # The times count too: two duties can overlap by an hour or by six under the same words.
     times = {row.activity: (s.start, s.end) for row in violation.rows if (s := shifts.get(row.activity))}
+    times |= {
+        str(leg.key): (leg.departure, leg.arrival)
+        for row in violation.rows
+        if (leg := timetable.find(row.activity, row.date, row.origin))
+    }
     facts = [
         *(violation.rule, violation.kind, violation.person, violation.date, violation.last_date),
         *(violation.actual, violation.limit, violation.text.en),

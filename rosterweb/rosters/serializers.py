@@ -67,6 +67,7 @@ class DutyReferenceSerializer(serializers.Serializer):
     person = serializers.CharField()
     activity = serializers.CharField()
     date = serializers.DateField()
+    origin = serializers.CharField(help_text="A flight's; empty for a shift.")
 
 
 class ViolationSerializer(serializers.Serializer):
@@ -105,8 +106,9 @@ class WaiveSerializer(serializers.Serializer):
 
 class SeatSerializer(serializers.Serializer):
     date = serializers.DateField()
-    shift = serializers.CharField()
+    shift = serializers.CharField(help_text="A shift's id or a flight's number.")
     role = serializers.CharField(allow_blank=True, required=False)
+    origin = serializers.CharField(allow_blank=True, required=False, help_text="For a flight.")
 
 
 class ReasonSerializer(serializers.Serializer):

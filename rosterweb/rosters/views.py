@@ -18,8 +18,11 @@ from rosterweb.rosters.calendar_schema import CalendarSerializer
 from rosterweb.rosters.difference import difference_of
 from rosterweb.rosters.models import Period, Roster
 from rosterweb.rosters.snapshot import plan_of, rows_of
+from rosterweb.rosters.trips import key_of
 from solver.formats import roster_csv
-from solver.plan.duties import seats_of
+from solver.plan import model
+from solver.plan.duties import SeatKey, Seats
+from solver.plan.placement import Placement
 from solver.plan.time import zone
 
 
@@ -76,13 +79,20 @@ class ReasonsView(RosterView):
         """Why a seat is open: who could not take it, grouped by what stops them."""
         roster = self.roster(pk)
         seat = validated(serializers.SeatSerializer, request.query_params)
-        plan = plan_of(roster.period)
-        by_place = {(seats.date, seats.shift, seats.role): seats for seats in seats_of(plan)}
-        seats = by_place.get((seat["date"], seat["shift"], seat.get("role", "")))
+        plan, rows = plan_of(roster.period), rows_of(roster)
+        key = seat["date"], seat["shift"], seat.get("role", ""), seat.get("origin", "")
+        seats = _seats_at(plan, rows, key)
         if seats is None:
             raise Http404
-        reasons = solver.why_open(plan, rows_of(roster), seats)
+        reasons = solver.why_open(plan, rows, seats)
         return Response(serializers.ReasonSerializer(reasons, many=True).data)
+
+
+def _seats_at(plan: model.Plan, rows: model.Roster, key: SeatKey) -> Seats | None:
+    """A relief seat follows from the duties of those on the leg, so only their lines are needed."""
+    date, number, _, origin = key
+    aboard = {row.person for row in rows if key_of(row) == (number, date, origin)} if origin else set()
+    return Placement(plan, (row for row in rows if row.person in aboard)).seats.get(key)
 
 
 class WaiversView(RosterView):

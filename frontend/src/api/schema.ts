@@ -415,7 +415,14 @@ export interface components {
             days: number;
             shifts: components["schemas"]["CalendarShift"][];
             people: components["schemas"]["CalendarPerson"][];
+            /** @description Shifts. Legs are in `trips`. */
             duties: components["schemas"]["CalendarDuty"][];
+            /** @description In order of departure. */
+            flights: components["schemas"]["Flight"][];
+            /** @description Each once, however many people fly it. */
+            trips: components["schemas"]["CalendarTrip"][];
+            /** @description The parts of the `cost` objective. */
+            expenses: components["schemas"]["Expenses"];
             absences: components["schemas"]["CalendarAbsence"][];
             cover: components["schemas"]["Cover"][];
             violations: components["schemas"]["Violation"][];
@@ -477,6 +484,14 @@ export interface components {
             peak_fatigue: number;
             /** Format: double */
             fatigue_limit: number | null;
+            /** Format: double */
+            block_hours: number;
+            /** Format: double */
+            duty_hours: number;
+            /** Format: double */
+            hours_away: number;
+            /** @description Places in `trips`, from 0. */
+            trips: number[];
         };
         CalendarShift: {
             id: string;
@@ -490,6 +505,32 @@ export interface components {
             training: boolean;
             /** @description The shift's number among the day, night or training shifts of its period, from 0. */
             colour: number;
+        };
+        CalendarTrip: {
+            /**
+             * Format: date
+             * @description The first day that it touches, in the unit's zone.
+             */
+            date: string;
+            /** @description How many it touches. */
+            days: number;
+            /**
+             * Format: date-time
+             * @description With the unit's offset.
+             */
+            start: string;
+            /**
+             * Format: date-time
+             * @description With the unit's offset.
+             */
+            end: string;
+            duties: components["schemas"]["FlightDuty"][];
+            /** @description Whether any of its legs is. */
+            pinned: boolean;
+            /** @description Begun in an earlier period's roster. */
+            history: boolean;
+            /** @description For one person, less what an earlier period has paid. */
+            expenses: components["schemas"]["TripExpenses"];
         };
         Capacity: {
             /** @description Seats that the shortages prove open between them. */
@@ -512,10 +553,15 @@ export interface components {
         Cover: {
             /** Format: date */
             date: string;
+            /** @description A shift's id or a flight's number. */
             shift: string;
             role: string;
+            /** @description A flight's; empty for a shift. */
+            origin: string;
             /** @description People wanted, or squads where `squad` is above 0. */
             count: number;
+            /** @description How many of `count` a rule adds because the duty is long. */
+            relief: number;
             /** @description The size of a squad. */
             squad: number;
             /** @description Counted as `count` is. */
@@ -526,6 +572,12 @@ export interface components {
             extra: number;
             /** @description Missing people who are open seats, not a penalty. */
             open: number;
+        };
+        CrewMate: {
+            id: string;
+            name: string;
+            role: string;
+            deadhead: boolean;
         };
         Difference: {
             /** @description Added to, taken from or altered in someone's day. */
@@ -542,12 +594,75 @@ export interface components {
             activity: string;
             /** Format: date */
             date: string;
+            /** @description A flight's; empty for a shift. */
+            origin: string;
         };
         Error: {
             /** @description Stable, for programs. */
             code: string;
             /** @description For people, in the language of Accept-Language. */
             detail: string;
+        };
+        Expenses: {
+            /** Format: double */
+            per_diem: number;
+            /** Format: double */
+            hotels: number;
+            /** Format: double */
+            deadheads: number;
+            /**
+             * Format: double
+             * @description Hourly cost times hours.
+             */
+            wages: number;
+            /** Format: double */
+            flight_pay: number;
+        };
+        Flight: {
+            number: string;
+            /**
+             * Format: date
+             * @description Of departure, at the origin.
+             */
+            date: string;
+            origin: string;
+            destination: string;
+            /**
+             * Format: date-time
+             * @description With the airport's offset.
+             */
+            departure: string;
+            /**
+             * Format: date-time
+             * @description With the airport's offset.
+             */
+            arrival: string;
+            aircraft: string;
+        };
+        FlightDuty: {
+            /**
+             * Format: date-time
+             * @description With the airport's offset.
+             */
+            report: string;
+            /**
+             * Format: date-time
+             * @description With the airport's offset.
+             */
+            release: string;
+            /**
+             * Format: double
+             * @description Credited.
+             */
+            hours: number;
+            /** Format: double */
+            block_hours: number;
+            /** Format: double */
+            fdp_hours: number;
+            night: boolean;
+            /** @description In the rest after it; 0 for a trip's last duty. */
+            hotel_nights: number;
+            legs: components["schemas"]["TripLeg"][];
         };
         Job: {
             id: number;
@@ -576,6 +691,8 @@ export interface components {
             error: string;
             /** @description A sample of the solve's improvements, in order. */
             progress: components["schemas"]["Progress"][];
+            /** @description What a solve reached, with bounds and gaps; empty until it has made a draft. */
+            objectives: components["schemas"]["ObjectiveValue"][];
             /** @description What a job of advice has found so far. */
             advice: components["schemas"]["Advice"] | null;
         };
@@ -640,6 +757,29 @@ export interface components {
             /** @description Everyone in your squad, its leader first. */
             squad_people: components["schemas"]["SquadMate"][];
         };
+        MyFlight: {
+            number: string;
+            /**
+             * Format: date
+             * @description Of departure, at the origin.
+             */
+            date: string;
+            origin: string;
+            destination: string;
+            /**
+             * Format: date-time
+             * @description With the airport's offset.
+             */
+            departure: string;
+            /**
+             * Format: date-time
+             * @description With the airport's offset.
+             */
+            arrival: string;
+            aircraft: string;
+            /** @description Everyone else on it. */
+            crew: components["schemas"]["CrewMate"][];
+        };
         MyMonth: {
             month: string;
             timezone: string;
@@ -650,7 +790,11 @@ export interface components {
              * @description Credited for the duties that start in the month.
              */
             hours: number;
+            /** @description Shifts. Legs are in `trips`. */
             duties: components["schemas"]["MyDuty"][];
+            flights: components["schemas"]["MyFlight"][];
+            /** @description Those that touch the month. */
+            trips: components["schemas"]["Trip"][];
             absences: components["schemas"]["MyAbsence"][];
             /** @description The published periods that touch the month. */
             published: components["schemas"]["Publication"][];
@@ -898,6 +1042,40 @@ export interface components {
             standing: string;
             /** @description It beat the plan as it is, and smaller changes of its sort. */
             helps: boolean;
+        };
+        Trip: {
+            /**
+             * Format: date
+             * @description The first day that it touches, in the unit's zone.
+             */
+            date: string;
+            /** @description How many it touches. */
+            days: number;
+            /**
+             * Format: date-time
+             * @description With the unit's offset.
+             */
+            start: string;
+            /**
+             * Format: date-time
+             * @description With the unit's offset.
+             */
+            end: string;
+            duties: components["schemas"]["FlightDuty"][];
+        };
+        TripExpenses: {
+            /** Format: double */
+            per_diem: number;
+            /** Format: double */
+            hotels: number;
+            /** Format: double */
+            deadheads: number;
+        };
+        TripLeg: {
+            /** @description Its place in `flights`, from 0. */
+            flight: number;
+            role: string;
+            deadhead: boolean;
         };
         Unit: {
             id: number;
@@ -1472,7 +1650,10 @@ export interface operations {
         parameters: {
             query: {
                 date: string;
+                /** @description For a flight. */
+                origin?: string;
                 role?: string;
+                /** @description A shift's id or a flight's number. */
                 shift: string;
             };
             header?: never;

@@ -12,10 +12,10 @@ import { timesOf } from "../time/clock";
 import { dotted } from "../ui/text";
 import classes from "./Bars.module.css";
 import type { boxOf } from "./geometry";
-import { type Bar, breachOf, type Leave, type Sheet } from "./sheet";
+import { breachOf, type Leave, type Sheet, type ShiftBar } from "./sheet";
 import type { Span } from "./spans";
 
-type Box = ReturnType<typeof boxOf>;
+export type Box = ReturnType<typeof boxOf>;
 
 // The widths in pixels from which a bar has room for more than its shift's id.
 const ROOM_FOR_ICON = 58;
@@ -24,18 +24,21 @@ const ROOM_FOR_BOTH = 124;
 const ROOM_FOR_NAME = 230;
 const SQUAD_WIDTH = 28;
 
+/** A bold Latin capital is about 0.8 em wide, and a Chinese character 1 em. */
+export function emsOf(text: string): number {
+  return [...text].reduce((total, character) => total + (character > "\u2e80" ? 1 : 0.8), 0);
+}
+
 /**
  * An id shrinks a little before it is cut short. Only one that must be cut is clipped: a clip on each
  * of a screen's hundreds of bars costs most of the time that a frame takes to paint.
  */
-function fitted(id: string, box: Box): CSSProperties {
-  // A bold Latin capital is about 0.8 em wide, and a Chinese character 1 em.
-  const ems = [...id].reduce((total, character) => total + (character > "\u2e80" ? 1 : 0.8), 0);
-  const fits = (box.width - 2) / ems;
+export function fitted(id: string, box: Box): CSSProperties {
+  const fits = (box.width - 2) / emsOf(id);
   return { fontSize: clamp(fits, 8, 11), overflow: fits < 8 ? "hidden" : undefined };
 }
 
-function cellProps({ first, last, cutStart, cutEnd }: Span, box: Box) {
+export function cellProps({ first, last, cutStart, cutEnd }: Span, box: Box) {
   return {
     className: classes.bar,
     style: box,
@@ -47,7 +50,7 @@ function cellProps({ first, last, cutStart, cutEnd }: Span, box: Box) {
   };
 }
 
-export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: Bar; box: Box }) {
+export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: ShiftBar; box: Box }) {
   const { duty } = bar;
   const shift = sheet.shifts.get(duty.activity);
   const breach = breachOf(bar.violations);

@@ -4,13 +4,13 @@ import { useTranslation } from "react-i18next";
 import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
 import { dotted, roleText } from "../ui/text";
-import { peopleNeeded, type Sheet } from "./sheet";
+import { flightsTogether, peopleNeeded, type Sheet } from "./sheet";
 
 /** One day's cover by shift and role, in people. */
 export function CoverDetails({ sheet, day }: { sheet: Sheet; day: number }) {
   const { t } = useTranslation();
   const formats = useFormats();
-  const { seats } = sheet.cover[day]!;
+  const seats = flightsTogether(sheet.cover[day]!.seats);
   return (
     <>
       <Text size="xs" c="dimmed" mb={4}>
@@ -22,7 +22,7 @@ export function CoverDetails({ sheet, day }: { sheet: Sheet; day: number }) {
         <Table fz="xs" verticalSpacing={2} horizontalSpacing={6} style={{ whiteSpace: "nowrap" }}>
           <Table.Thead>
             <Table.Tr>
-              <Table.Th>{t("calendar.shift")}</Table.Th>
+              <Table.Th>{t(sheet.flights.length ? "calendar.work" : "calendar.shift")}</Table.Th>
               <Table.Th>{t("calendar.role")}</Table.Th>
               <Table.Th colSpan={2}>{t("calendar.cover")}</Table.Th>
             </Table.Tr>
@@ -31,7 +31,11 @@ export function CoverDetails({ sheet, day }: { sheet: Sheet; day: number }) {
             {seats.map((seat, key) => (
               <Table.Tr key={key} c={seat.open ? "var(--bad)" : seat.missing ? "var(--warn)" : undefined}>
                 <Table.Td>
-                  <Chip tint={sheet.palette.get(seat.shift)}>{seat.shift}</Chip>
+                  {seat.origin ? (
+                    t("flights.title")
+                  ) : (
+                    <Chip tint={sheet.palette.get(seat.shift)}>{seat.shift}</Chip>
+                  )}
                 </Table.Td>
                 <Table.Td style={{ whiteSpace: "normal" }}>
                   {roleText(seat.role) || t("calendar.anyone")}

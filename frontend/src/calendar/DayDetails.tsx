@@ -6,6 +6,7 @@ import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
 import { DutyFacts } from "../shifts/DutyFacts";
 import { squadKey } from "../squads/squads";
+import { TripFacts } from "../trips/TripFacts";
 import { dotted, nameOf } from "../ui/text";
 import { type Row, type Sheet } from "./sheet";
 import { overlaps } from "./spans";
@@ -28,9 +29,16 @@ export function DayDetails({ sheet, row, day }: { sheet: Sheet; row: Row; day: n
   return (
     <Stack gap={8}>
       <Text size="xs" c="dimmed">
-        {dotted(nameOf(row.person), row.person.rank, formats.day(date))}
+        {dotted(
+          nameOf(row.person),
+          row.person.rank,
+          sheet.bases.length > 0 && row.person.base,
+          formats.day(date),
+        )}
       </Text>
-      {bars.map(({ duty }, key) => {
+      {bars.map((bar, key) => {
+        if ("trip" in bar) return <TripFacts key={key} trip={bar.trip} flights={sheet.flights} />;
+        const { duty } = bar;
         const shift = sheet.shifts.get(duty.activity);
         const { leaders = [], members = [] } = sheet.squads.get(squadKey(duty)) ?? {};
         const squad = [...leaders, ...members].map((person) => ({
@@ -62,6 +70,11 @@ export function DayDetails({ sheet, row, day }: { sheet: Sheet; row: Row; day: n
       {[...violations].map((violation, key) => (
         <ViolationText key={key} violation={violation} />
       ))}
+      {bars.some((bar) => "trip" in bar) && (
+        <Text size="xs" c="var(--accent)">
+          {t("trip.openHint")}
+        </Text>
+      )}
     </Stack>
   );
 }

@@ -12,6 +12,7 @@ import {
 import { useTranslation } from "react-i18next";
 
 import { isWeekend } from "../time/days";
+import type { OpenTrip } from "../trips/TripDrawer";
 import { CURSOR_ID } from "./CellCursor";
 import { type Cell, COVER_ROW } from "./cursor";
 import { columnsOf, HEAD_HEIGHT, rowHeightOf } from "./geometry";
@@ -19,6 +20,7 @@ import classes from "./Grid.module.css";
 import { GridHead } from "./GridHead";
 import { PersonRow } from "./PersonRow";
 import type { Row, Sheet } from "./sheet";
+import { overlaps } from "./spans";
 import { useCursor } from "./useCursor";
 
 export interface GridHandle {
@@ -31,16 +33,18 @@ interface Props {
   sheet: Sheet;
   rows: Row[];
   today: string;
+  onTrip: (opened: OpenTrip) => void;
   ref: Ref<GridHandle>;
 }
 
 /** People by days. Only the rows and days in view, and a few around them, are drawn. */
-export function Grid({ sheet, rows, today, ref }: Props) {
+export function Grid({ sheet, rows, today, onTrip, ref }: Props) {
   const { t } = useTranslation();
   const days = sheet.dates.length;
+  const { totals } = sheet;
   const scroller = useRef<HTMLDivElement>(null);
   const { ref: ruler, width } = useElementSize<HTMLDivElement>();
-  const columns = useMemo(() => columnsOf(width, days), [width, days]);
+  const columns = useMemo(() => columnsOf(width, days, totals.width), [width, days, totals]);
 
   const down = useVirtualizer({
     count: rows.length,
@@ -74,6 +78,16 @@ export function Grid({ sheet, rows, today, ref }: Props) {
       if (row !== COVER_ROW) down.scrollToIndex(row);
       across.scrollToIndex(day);
     },
+    open(cell, place) {
+      const row = rows[cell.row];
+      const bar =
+        place === undefined
+          ? row?.bars.find((each) => "trip" in each && overlaps(each, cell.day))
+          : row?.bars[place];
+      if (!row || !bar || !("trip" in bar)) return false;
+      onTrip({ row, bar });
+      return true;
+    },
   });
   const cursorIn = (row: number) =>
     cursor.cell?.row === row ? { day: cursor.cell.day, held: cursor.held } : null;
@@ -91,6 +105,7 @@ export function Grid({ sheet, rows, today, ref }: Props) {
     "--name-width": `${columns.name}px`,
     "--day-width": `${columns.day}px`,
     "--totals-width": `${columns.totals}px`,
+    "--hours-columns": totals.hours.length,
     "--totals-position": columns.totalsStay ? "sticky" : "relative",
     width: columns.name + days * columns.day + columns.totals,
     height: down.getTotalSize(),
@@ -104,7 +119,7 @@ export function Grid({ sheet, rows, today, ref }: Props) {
       tabIndex={0}
       aria-label={t("calendar.label")}
       aria-rowcount={rows.length + 2}
-      aria-colcount={days + 3}
+      aria-colcount={1 + days + totals.hours.length + Number(totals.fatigue)}
       aria-activedescendant={cursor.held ? CURSOR_ID : undefined}
       {...cursor.handlers}
     >

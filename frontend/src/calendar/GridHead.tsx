@@ -25,6 +25,7 @@ interface Props {
 
 export const GridHead = memo(function GridHead({ sheet, people, days, dayWidth, today, cursor }: Props) {
   const { t } = useTranslation();
+  const { hours, fatigue } = sheet.totals;
   const wide = dayWidth >= WIDE_DAY;
   return (
     <div className={classes.head} role="rowgroup" data-wide={wide || undefined}>
@@ -45,12 +46,21 @@ export const GridHead = memo(function GridHead({ sheet, people, days, dayWidth, 
           ))}
         </div>
         <div className={grid.totals}>
-          <span role="columnheader" aria-colindex={sheet.dates.length + 2}>
-            {t("calendar.hours")}
-          </span>
-          <span role="columnheader" aria-colindex={sheet.dates.length + 3}>
-            {t("calendar.fatigue")}
-          </span>
+          {hours.map((measure, column) => (
+            <span
+              key={measure}
+              role="columnheader"
+              aria-colindex={sheet.dates.length + 2 + column}
+              title={t(`totals.full.${measure}`)}
+            >
+              {hours.length > 1 ? t(`totals.brief.${measure}`) : t("calendar.hours")}
+            </span>
+          ))}
+          {fatigue && (
+            <span role="columnheader" aria-colindex={sheet.dates.length + 2 + hours.length}>
+              {t("calendar.fatigue")}
+            </span>
+          )}
         </div>
       </div>
       <div className={classes.line} role="row" aria-rowindex={2} style={{ height: COVER_HEIGHT }}>
@@ -121,6 +131,7 @@ function CoverCell({ cover, day, left, wide }: CellProps & { cover: DayCover }) 
       role="gridcell"
       aria-colindex={day + 2}
       aria-label={dotted(ratio, note)}
+      data-long={(!wide && needed > 999) || undefined}
       data-short={open ? "open" : missing ? "tolerated" : undefined}
     >
       {wide ? (

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 
 import { Chip } from "../shifts/Chip";
 import { SquadMark } from "../squads/SquadMark";
+import { DAY_RETURN_TINT, LAYOVER_TINT } from "../trips/trips";
 import classes from "./RosterCalendar.module.css";
 import { breachOf, type Sheet } from "./sheet";
 
@@ -11,6 +12,19 @@ export const Legend = memo(function Legend({ sheet }: { sheet: Sheet }) {
   const { t } = useTranslation();
   return (
     <ul className={classes.legend} aria-label={t("calendar.legend")} tabIndex={0}>
+      {sheet.flights.length > 0 && (
+        <>
+          <li>
+            <Chip kind="trip" tint={LAYOVER_TINT} /> {t("trip.withLayovers")}
+          </li>
+          <li>
+            <Chip kind="trip" tint={DAY_RETURN_TINT} /> {t("trip.dayReturn")}
+          </li>
+          <li>
+            <span className={classes.onDuty} style={{ background: LAYOVER_TINT.edge }} /> {t("trip.dutyLine")}
+          </li>
+        </>
+      )}
       {[...sheet.shifts.values()].map((shift) => (
         <li key={shift.id}>
           <Chip tint={sheet.palette.get(shift.id)}>

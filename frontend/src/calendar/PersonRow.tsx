@@ -14,6 +14,7 @@ import grid from "./Grid.module.css";
 import classes from "./PersonRow.module.css";
 import { breachOf, type Row, type Sheet } from "./sheet";
 import { overlaps, type Span } from "./spans";
+import { TripBar } from "./TripBar";
 
 interface Props {
   sheet: Sheet;
@@ -32,6 +33,7 @@ export const PersonRow = memo(function PersonRow(props: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
   const { person } = row;
+  const { hours, fatigue } = sheet.totals;
   const partTime =
     person.contract_share !== 1 && t("calendar.contract", { share: formats.percent(person.contract_share) });
   const inView = (span: Span) => overlaps(span, firstDay, lastDay);
@@ -70,10 +72,15 @@ export const PersonRow = memo(function PersonRow(props: Props) {
               />
             ),
         )}
-        {row.bars.map(
-          (bar, key) =>
-            inView(bar) && <DutyBar key={key} sheet={sheet} bar={bar} box={boxOf(bar, dayWidth, height)} />,
-        )}
+        {row.bars.map((bar, key) => {
+          if (!inView(bar)) return null;
+          const box = boxOf(bar, dayWidth, height);
+          return "trip" in bar ? (
+            <TripBar key={key} sheet={sheet} bar={bar} index={key} box={box} dayWidth={dayWidth} />
+          ) : (
+            <DutyBar key={key} sheet={sheet} bar={bar} box={box} />
+          );
+        })}
         {cursor && (cursor.held || taken(cursor.day)) && (
           <CellCursor cursor={cursor} dayWidth={dayWidth}>
             <DayDetails sheet={sheet} row={row} day={cursor.day} />
@@ -81,10 +88,12 @@ export const PersonRow = memo(function PersonRow(props: Props) {
         )}
       </div>
       <div className={grid.totals} title={t("calendar.totals", { replace: person })}>
-        <span role="gridcell" aria-colindex={sheet.dates.length + 2}>
-          {hoursAndMinutes(person.hours)}
-        </span>
-        <Fatigue person={person} column={sheet.dates.length + 3} />
+        {hours.map((measure, column) => (
+          <span key={measure} role="gridcell" aria-colindex={sheet.dates.length + 2 + column}>
+            {hoursAndMinutes(person[measure])}
+          </span>
+        ))}
+        {fatigue && <Fatigue person={person} column={sheet.dates.length + 2 + hours.length} />}
       </div>
     </div>
   );

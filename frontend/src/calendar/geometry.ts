@@ -1,6 +1,6 @@
 import { clamp } from "@mantine/hooks";
 
-import type { Lane, Span } from "./spans";
+import { edgesOf, type Lane, type Span } from "./spans";
 
 export const DAY_HEADER_HEIGHT = 38;
 export const COVER_HEIGHT = 32;
@@ -11,7 +11,7 @@ const LANE_HEIGHT = 16;
 const MIN_DAY_WIDTH = 26;
 const EASY_DAY_WIDTH = 34;
 const MAX_DAY_WIDTH = 260;
-const PHONE_WIDTH = 640;
+const LEAST_BESIDE_TOTALS = 504;
 
 /** Widths in pixels. */
 export interface Columns {
@@ -22,9 +22,8 @@ export interface Columns {
   totalsStay: boolean;
 }
 
-export function columnsOf(width: number, days: number): Columns {
-  const totalsStay = width >= PHONE_WIDTH;
-  const totals = 136;
+export function columnsOf(width: number, days: number, totals: number): Columns {
+  const totalsStay = width - totals >= LEAST_BESIDE_TOTALS;
   const shared = width - (totalsStay ? totals : 0);
   const least = totalsStay ? clamp(shared - days * EASY_DAY_WIDTH, 156, 216) : 112;
   const room = shared - least;
@@ -39,10 +38,11 @@ export function rowHeightOf(bars: Lane[]): number {
 
 /** A bar's box within its row's days. It is inset from the grid's lines, except at a cut end. */
 export function boxOf(bar: Span & Partial<Lane>, dayWidth: number, rowHeight: number) {
-  const { first, last, cutStart, cutEnd, lane = 0, lanes = 1 } = bar;
+  const { cutStart, cutEnd, lane = 0, lanes = 1 } = bar;
+  const [from, to] = edgesOf(bar);
   const inset = dayWidth < 40 ? 1 : 3;
-  const left = first * dayWidth + (cutStart ? 0 : inset + 1);
-  const right = (last + 1) * dayWidth - (cutEnd ? 0 : inset);
+  const left = Math.floor(from * dayWidth) + (cutStart ? 0 : inset + 1);
+  const right = Math.floor(to * dayWidth) - (cutEnd ? 0 : inset);
   const pitch = (rowHeight - 5) / lanes;
   return { left, width: right - left, top: 3 + lane * pitch, height: pitch - 2 };
 }

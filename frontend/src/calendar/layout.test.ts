@@ -49,7 +49,7 @@ describe("lanes", () => {
 
 describe("columns", () => {
   const total = (width: number, days: number) => {
-    const { name, day, totals } = columnsOf(width, days);
+    const { name, day, totals } = columnsOf(width, days, 136);
     return name + days * day + totals;
   };
 

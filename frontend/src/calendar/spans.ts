@@ -8,6 +8,9 @@ export interface Span {
   last: number;
   cutStart: boolean;
   cutEnd: boolean;
+  /** It has only the later half of its first day, or the earlier half of its last. */
+  halfStart?: boolean;
+  halfEnd?: boolean;
 }
 
 export interface Lane {
@@ -31,16 +34,22 @@ export function overlaps(span: Span, first: number, last = first): boolean {
   return span.first <= last && span.last >= first;
 }
 
+/** Where it begins and ends, in days from the run's start. */
+export function edgesOf({ first, last, halfStart, halfEnd }: Span): [number, number] {
+  return [first + (halfStart ? 0.5 : 0), last + (halfEnd ? 0.5 : 1)];
+}
+
 /** Stacks overlapping spans in as few lanes as possible. Spans that begin on one day keep their order. */
 export function inLanes<T extends Span>(spans: T[]): (T & Lane)[] {
   const placed: (T & Lane)[] = [];
   let cluster: (T & Lane)[] = [];
   let laneEnds: number[] = [];
   for (const span of spans.toSorted((a, b) => a.first - b.first)) {
-    if (laneEnds.every((end) => end < span.first)) [cluster, laneEnds] = [[], []];
-    const free = laneEnds.findIndex((end) => end < span.first);
+    const [from, to] = edgesOf(span);
+    if (laneEnds.every((end) => end <= from)) [cluster, laneEnds] = [[], []];
+    const free = laneEnds.findIndex((end) => end <= from);
     const lane = free < 0 ? laneEnds.length : free;
-    laneEnds[lane] = span.last;
+    laneEnds[lane] = to;
     const bar = { ...span, lane, lanes: 1 };
     placed.push(bar);
     cluster.push(bar);

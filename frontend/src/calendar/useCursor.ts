@@ -10,10 +10,12 @@ interface Options {
   days: number;
   dayWidth: number;
   scrollTo: (cell: Cell) => void;
+  /** Opens the cell's trip, or the row's `bar` of that number, and says whether there was one. */
+  open: (cell: Cell, bar?: number) => boolean;
 }
 
 /** The cell whose details are shown: the one selected by key, click or tap, else the one under the mouse. */
-export function useCursor({ rows, days, dayWidth, scrollTo }: Options) {
+export function useCursor({ rows, days, dayWidth, scrollTo, open }: Options) {
   const [chosen, setChosen] = useState<Cell>({ row: COVER_ROW, day: 0 });
   // A search may have taken away the row that was chosen.
   const selected = { ...chosen, row: Math.min(chosen.row, rows - 1) };
@@ -54,11 +56,16 @@ export function useCursor({ rows, days, dayWidth, scrollTo }: Options) {
       // React also sends here the clicks on the details, which lie outside the grid in the document.
       if (!event.currentTarget.contains(event.target as Node)) return;
       const cell = cellAt(event);
-      if (cell && !(held && isSame(cell, selected))) select(cell);
+      const bar = (event.target as Element).closest<HTMLElement>("[data-bar]")?.dataset.bar;
+      if (cell && bar !== undefined && open(cell, Number(bar))) {
+        setChosen(cell);
+        dismiss();
+      } else if (cell && !(held && isSame(cell, selected))) select(cell);
       else dismiss();
     },
     onKeyDown(event: KeyboardEvent) {
       if (event.key === "Escape") dismiss();
+      if (held && (event.key === "Enter" || event.key === " ") && open(selected)) event.preventDefault();
       const cell = event.altKey || event.metaKey ? null : moved(selected, event.key, rows, days);
       if (!cell) return;
       event.preventDefault();

@@ -6,7 +6,11 @@ import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
 import { DutyFacts } from "../shifts/DutyFacts";
 import { tintOf } from "../shifts/palette";
+import { briefHours } from "../time/clock";
 import { dayOfMonth } from "../time/days";
+import { Itinerary } from "../trips/Itinerary";
+import { TripChip } from "../trips/TripChip";
+import { routeOf, stationsOf, totalsOf } from "../trips/trips";
 import { dotted } from "../ui/text";
 import classes from "./Agenda.module.css";
 import { agendaOf, type Entry } from "./month";
@@ -16,7 +20,7 @@ export function Agenda({ month, today }: { month: MyMonth; today: string }) {
   const formats = useFormats();
   return (
     <Paper withBorder>
-      {month.duties.length === 0 && month.published.length > 0 && (
+      {month.duties.length + month.trips.length === 0 && month.published.length > 0 && (
         <Text size="sm" c="dimmed" p="sm">
           {t("crew.noDuties")}
         </Text>
@@ -30,7 +34,7 @@ export function Agenda({ month, today }: { month: MyMonth; today: string }) {
                 : formats.shortMonth(entry.first)}
               <b>{dayOfMonth(entry.first)}</b>
             </time>
-            <EntryText entry={entry} />
+            {entry.type === "trip" ? <TripText month={month} entry={entry} /> : <EntryText entry={entry} />}
           </li>
         ))}
       </ol>
@@ -38,7 +42,41 @@ export function Agenda({ month, today }: { month: MyMonth; today: string }) {
   );
 }
 
-function EntryText({ entry }: { entry: Entry }) {
+function TripText({
+  month: { flights },
+  entry: { trip, first, last },
+}: {
+  month: MyMonth;
+  entry: Entry & { type: "trip" };
+}) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  return (
+    <>
+      <Group gap={8} wrap="nowrap" align="start">
+        <TripChip trip={trip} style={{ marginTop: 1, minWidth: 36, maxWidth: 96 }}>
+          {stationsOf(trip, flights)[0]}
+        </TripChip>
+        <div>
+          <Text size="sm" fw={600}>
+            {routeOf(trip.duties, flights)}
+          </Text>
+          <Text size="xs" c="dimmed">
+            {dotted(
+              formats.days(first, last),
+              t("measure.hours", { value: briefHours(totalsOf(trip, flights).hours) }),
+            )}
+          </Text>
+        </div>
+      </Group>
+      <div className={classes.itinerary}>
+        <Itinerary trip={trip} flights={flights} othersOn={(place) => flights[place]!.crew} />
+      </div>
+    </>
+  );
+}
+
+function EntryText({ entry }: { entry: Exclude<Entry, { type: "trip" }> }) {
   const { t } = useTranslation();
   const formats = useFormats();
   if (entry.type === "duty")

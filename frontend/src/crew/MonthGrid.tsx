@@ -5,6 +5,7 @@ import { Chip } from "../shifts/Chip";
 import { tintOf } from "../shifts/palette";
 import { clockOf } from "../time/clock";
 import { addDays, datesFrom, dayOfMonth, weekdayOf } from "../time/days";
+import { TripChip } from "../trips/TripChip";
 import type { Day } from "./month";
 import classes from "./MonthGrid.module.css";
 
@@ -37,7 +38,7 @@ export function MonthGrid({ days, today }: { days: Day[]; today: string }) {
   );
 }
 
-function DayCell({ day: { date, duties, onLeave, published }, today }: { day: Day; today: string }) {
+function DayCell({ day: { date, duties, trips, onLeave, published }, today }: { day: Day; today: string }) {
   const { t } = useTranslation();
   return (
     <div className={classes.day} data-today={date === today || undefined}>
@@ -56,12 +57,32 @@ function DayCell({ day: { date, duties, onLeave, published }, today }: { day: Da
           {duty.date < date && duty.end.startsWith(date) && <small>–{clockOf(duty.end)}</small>}
         </Chip>
       ))}
+      {trips.map(({ trip, first, last, station }, key) => (
+        <TripChip
+          key={key}
+          className={classes.duty}
+          // A trip that ends in the morning stands above a shift of that afternoon.
+          style={{ order: duties.some(({ start }) => Date.parse(start) < Date.parse(trip.start)) ? 0 : -1 }}
+          trip={trip}
+          data-continued={first < date || undefined}
+          data-continues={date < last || undefined}
+        >
+          {station}
+          <small>
+            {date === first
+              ? clockOf(trip.duties[0]!.report)
+              : date === last && `–${clockOf(trip.duties.at(-1)!.release)}`}
+          </small>
+        </TripChip>
+      ))}
       {onLeave && (
         <Chip className={classes.duty} kind="leave">
           {t("duty.leave")}
         </Chip>
       )}
-      {!published && !onLeave && duties.length === 0 && <span className={classes.unknown}>?</span>}
+      {!published && !onLeave && duties.length + trips.length === 0 && (
+        <span className={classes.unknown}>?</span>
+      )}
     </div>
   );
 }

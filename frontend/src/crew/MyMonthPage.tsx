@@ -46,7 +46,10 @@ function MyRoster({ name }: { name: string }) {
           <div>
             <Title size="h4">{name}</Title>
             <Text size="xs" c="dimmed">
-              {dotted(current.unit, t("calendar.zone", { zone: current.timezone }))}
+              {dotted(
+                current.unit,
+                t(shown.data?.trips.length ? "crew.zones" : "calendar.zone", { zone: current.timezone }),
+              )}
             </Text>
           </div>
           <NextDuty current={current} />
@@ -88,7 +91,7 @@ function MonthNavigation({ month, currentMonth }: { month: string; currentMonth:
 
 function Month({ month }: { month: MyMonth }) {
   const { t } = useTranslation();
-  if (month.published.length + month.duties.length + month.absences.length === 0) {
+  if (month.published.length + month.duties.length + month.trips.length + month.absences.length === 0) {
     return (
       <Paper withBorder>
         <Notice icon={IconCalendarTime} title={t("crew.unpublished")} hint={t("crew.unpublishedHint")}>
@@ -100,9 +103,13 @@ function Month({ month }: { month: MyMonth }) {
 
   const days = daysOf(month);
   const today = todayIn(month.timezone);
+  const starts = [
+    ...month.duties.map(({ date }) => date),
+    ...month.trips.flatMap(({ duties }) => duties.map(({ report }) => report)),
+  ];
   const totals = [
     [t("calendar.hours"), briefHours(month.hours)],
-    [t("crew.duties"), month.duties.filter(({ date }) => date.startsWith(month.month)).length],
+    [t("crew.duties"), starts.filter((date) => date.startsWith(month.month)).length],
     [t("crew.leaveDays"), days.filter((day) => day.onLeave).length],
   ] as const;
   return (

@@ -18,6 +18,7 @@ const early = {
 const february = {
   month: "2027-02",
   duties: [trip, early],
+  trips: [] as MyMonth["trips"],
   absences: [{ first_day: "2027-02-10", last_day: "2027-02-11", kind: "" }],
   published: [
     { start: "2027-01-25", days: 10 },

@@ -22,7 +22,9 @@ export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
   const { violations, soft_breaches: soft, fairness, people, roster } = calendar;
-  const seats = calendar.cover.filter((seat) => seat.open > 0);
+  const seats = calendar.cover
+    .filter((seat) => seat.open > 0)
+    .toSorted((a, b) => a.date.localeCompare(b.date));
   const listed = (breaches: Violation[]) => (
     <LongList items={breaches}>
       {(violation, key) => (
@@ -50,7 +52,7 @@ export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
         <LongList items={seats}>
           {(seat) => (
             <OpenSeat
-              key={`${seat.date}\n${seat.shift}\n${seat.role}`}
+              key={`${seat.date}\n${seat.shift}\n${seat.role}\n${seat.origin}`}
               roster={roster}
               sheet={sheet}
               seat={seat}

@@ -18,6 +18,9 @@ export function formatsOf(language: Language) {
   const day = date({ weekday: "short", day: "numeric", month: "short" });
   const shortDay = date({ day: "numeric", month: "short" });
   const fullDay = date({ day: "numeric", month: "short", year: "numeric" });
+  const whole = number(0);
+  const cents = number(2, { minimumFractionDigits: 2 });
+  const finePercent = number(2, { style: "percent" });
 
   return {
     day,
@@ -42,7 +45,11 @@ export function formatsOf(language: Language) {
         hourCycle: "h23",
         timeZone,
       }),
-    whole: number(0),
+    whole,
+    /** Amounts that add up to one `total` have the same decimals; a large one needs none. */
+    money: (amount: number, total = amount) => (total < 1000 ? cents : whole)(amount),
+    /** Rounded up, so that a gap never reads as none. */
+    gap: (share: number) => finePercent(Math.max(0, Math.ceil(share * 10_000 - 1e-9)) / 10_000),
     tenths: number(1),
     signed: number(1, { signDisplay: "exceptZero" }),
     percent: number(1, { style: "percent" }),

@@ -21,7 +21,11 @@ export function ObjectiveTile({ objective, value, bound, gap, job }: Props) {
   const formats = useFormats();
   const { name, title, unit } = objective;
   const measured = (amount: number) =>
-    unit === "hours" ? t("measure.hours", { value: briefHours(amount) }) : formats.number(amount);
+    unit === "hours"
+      ? t("measure.hours", { value: briefHours(amount) })
+      : unit === "money" && amount >= 1000
+        ? formats.whole(amount)
+        : formats.number(amount);
   const samples = (job?.progress ?? []).flatMap(({ seconds, objectives }) =>
     objectives[name] === undefined ? [] : { seconds, value: objectives[name] },
   );
@@ -41,11 +45,10 @@ export function ObjectiveTile({ objective, value, bound, gap, job }: Props) {
           ) : (
             bound != null &&
             gap != null && (
-              // Rounded up, so that a gap never reads as none.
               <span>
                 {t("solve.bound", {
                   value: measured(bound),
-                  gap: formats.percent(Math.ceil(gap * 1000 - 1e-9) / 1000),
+                  gap: formats.gap(gap),
                 })}
               </span>
             )

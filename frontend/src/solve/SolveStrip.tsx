@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 
 import type { Job, Period, RosterSummary } from "../api/types";
 import { useCalendar } from "../calendar/queries";
+import { CostBreakdown } from "../cost/CostBreakdown";
 import { stopwatch } from "../time/clock";
 import { dotted } from "../ui/text";
 import { ObjectiveTile } from "./ObjectiveTile";
@@ -34,6 +35,7 @@ export function SolveStrip({ period, roster }: { period: Period; roster: RosterS
           <ol className={classes.tiles} aria-label={t("solve.objectives")}>
             <Figures roster={roster} job={madeBy} />
           </ol>
+          <CostBreakdown roster={roster} />
           {roster.status && <Ending status={roster.status} job={madeBy} />}
         </div>
       )}

@@ -1,6 +1,6 @@
 /**
- * The server writes a duty's start and end with the unit's offset. The wall clock is read from that
- * text, not converted, because a browser's zone data may be older than the server's.
+ * The server writes a shift's times with the unit's offset, and a flight's with its airport's. The wall
+ * clock is read from that text, not converted, because a browser's zone data may be older than the server's.
  */
 
 import { daysBetween } from "./days";
@@ -18,10 +18,29 @@ export function clockOf(moment: string): string {
   return moment.slice(11, 16);
 }
 
+/** "08:00+1" for a moment on the day after `date`. Across the date line it may be the day before. */
+export function clockFrom(date: string, moment: string): string {
+  const later = daysBetween(date, dateOf(moment));
+  return clockOf(moment) + (later > 0 ? `+${later}` : later < 0 ? `−${-later}` : "");
+}
+
+export function inUtc(moment: string): string {
+  return new Date(moment).toISOString();
+}
+
+/** The date that it is `now` on the clock that `moment` is written in. */
+export function todayAt(moment: string, now: number): string {
+  const offset = Date.parse(`${moment.slice(0, 19)}Z`) - Date.parse(moment);
+  return dateOf(new Date(now + offset).toISOString());
+}
+
+export function hoursBetween(from: string, to: string): number {
+  return (Date.parse(to) - Date.parse(from)) / 3_600_000;
+}
+
 /** "19:00–08:00+1" for a duty that ends the next day. */
 export function timesOf({ start, end }: Timed): string {
-  const later = daysBetween(dateOf(start), dateOf(end));
-  return `${clockOf(start)}–${clockOf(end)}${later ? `+${later}` : ""}`;
+  return `${clockOf(start)}–${clockFrom(dateOf(start), end)}`;
 }
 
 /** "7:30" for 7.5 hours: a planner would read "13.17" as 17 minutes past. */

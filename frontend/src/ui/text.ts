@@ -11,3 +11,8 @@ export function roleText(role: string): string {
 export function nameOf(person: { id: string; name: string }): string {
   return person.name || person.id;
 }
+
+/** Case, accents and full-width forms make no difference to a search. */
+export function folded(text: string): string {
+  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+}

@@ -3,8 +3,9 @@ import pytest
 import solver
 from rosterweb.jobs.models import Job, JobState
 from rosterweb.rosters.importing import import_plan
-from rosterweb.rosters.review import review
+from rosterweb.rosters.review import recheck_around, review
 from rosterweb.rosters.services import publish, waive
+from rosterweb.workforce.models import Policy
 from solver.objectives import parse_objective
 from tests.rosterweb.tower import ANN, client, drafted, march, published, refusal, rest, rows, user, week
 
@@ -51,16 +52,15 @@ def test_a_draft_is_not_published_while_a_solve_is_about_to_replace_it():
     assert client().post(url).status_code == 200
 
 
-def test_a_roster_with_flights_is_refused_by_name():
-    airports = (solver.Airport("TPE", "Asia/Taipei"),)
+def test_a_roster_whose_data_the_checker_refuses_is_marked_until_it_is_mended():
     roster = published(week(), ())
-    leg = solver.Flight("X1", "TPE", "TPE", roster.created_at, roster.created_at.replace(year=2999))
-    import_plan(week(airports=airports, flights=(leg,)))
+    Policy.objects.update(flying={"deadhead_credit": -1})
+    recheck_around(roster.period)
 
     response = client().get(f"/api/rosters/{roster.pk}/calendar/")
 
-    assert refusal(response) == (422, "unsupported")
-    assert "flights" in response.json()["detail"]
+    assert refusal(response) == (400, "bad_input")
+    assert "deadhead_credit" in response.json()["detail"]
     assert figures("checked") == [(False,)]
     import_plan(week())
     assert figures("checked") == [(True,)]
