@@ -5,22 +5,25 @@ can carry. A minimum cut finds such a set whenever there is one. A pin fills its
 person whether or not it is legal, so only what the pins leave is counted.
 """
 
-import datetime as dt
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from solver.engines.arrays import Bools, Ints, ints
 from solver.engines.slots import Slot, eligible, slots_of
-from solver.explain.tallies import SCALE, Tallies, Tally, Unit, tasks_of
+from solver.explain.flight_capacity import flight_shortages
+from solver.explain.proofs import BESIDE_PINS, TOO_MUCH, Shortage, Unit, distinct, fewest_seats, least_open
+from solver.explain.tallies import SCALE, Tallies, Tally, tasks_of
 from solver.explain.wording import listing, rule_name
 from solver.plan.duties import Seats
 from solver.plan.model import MEMBER_ROLE, Plan, Roster
 from solver.plan.time import format_hours
 from solver.plan.validate import validate
-from solver.text import Language, Text
+from solver.text import Text
+
+__all__ = ["Shortage", "least_open", "shortages"]
 
 _TOO_FEW = Text(
     "{roles} on {shifts}: {needed} needed, but only {available} qualified and available",
@@ -30,71 +33,25 @@ _NOBODY = Text(
     "{roles} on {shifts}: {needed} needed, but nobody is qualified and available",
     "{shifts} 班（{roles}）需要 {needed} 人，但沒有具資格且可排的人",
 )
-_TOO_MUCH = Text(
-    "{roles}: {needed} needed, but under {rules} the {people} qualified can give only {available}",
-    "{roles}：需要 {needed}，但依{rules}，具資格的 {people} 人至多只能提供 {available}",
-)
 _AMOUNTS: dict[Unit, Text] = {
     "duties": Text("{amount} duties", "{amount} 個勤務"),
     "days": Text("{amount} working days", "{amount} 個出勤日"),
     "hours": Text("{amount} h", "{amount} 小時"),
 }
 _ONE: dict[Unit, Text] = {"duties": Text("1 duty", "1 個勤務"), "days": Text("1 working day", "1 個出勤日")}
-_BESIDE_PINS = Text("{shortage} (beyond the pins)", "{shortage}（已扣除固定勤務）")
 _ALL_ROLES = Text("all roles", "所有職務")
 _ANYONE = Text("any role", "不限資格")
 _MEMBERS = Text("squad members", "小組成員")
 
 
-@dataclass(frozen=True)
-class Shortage:
-    """A proof that at least `open` seats among `seats` stay open in every legal roster with the pins.
-
-    They need `needed` of the `unit`, and those who may take them can give `available`.
-    `rules` names the rules that hold a total down; a shortage of `people` names none.
-    """
-
-    seats: tuple[Seats, ...]
-    roles: tuple[str, ...]
-    unit: Unit
-    needed: float
-    available: float
-    open: int
-    rules: tuple[str, ...]
-    text: Text
-
-    @property
-    def date(self) -> dt.date:
-        return self.seats[0].date
-
-    @property
-    def last_date(self) -> dt.date:
-        return self.seats[-1].date
-
-    def message(self, language: Language = "en") -> str:
-        """What falls short, as a sentence that leaves out the dates."""
-        return self.text.say(language)
-
-
 def shortages(plan: Plan) -> tuple[Shortage, ...]:
     """The shortages that counting proves, in order of date. A plan with none may still be short."""
     validate(plan)
-    if all(row.under_cost is not None for row in plan.demand):
-        return ()
-    count = _Count(_without_legs(plan))
-    found = (shortage for tally in count.tallies for shortage in count.shortages_in(tally))
-    return tuple(sorted(_distinct(found), key=lambda shortage: (shortage.date, -shortage.open)))
-
-
-def least_open(proofs: Iterable[Shortage]) -> int:
-    """How many seats the shortages prove open between them, with none counted twice."""
-    counted: set[Seats] = set()
-    total = 0
-    for shortage in sorted(proofs, key=lambda shortage: -shortage.open):
-        if counted.isdisjoint(shortage.seats):
-            counted.update(shortage.seats)
-            total += shortage.open
-    return total
+    found = flight_shortages(plan) if plan.flights else []
+    if any(row.under_cost is None for row in plan.demand):
+        count = _Count(_without_legs(plan))
+        found += distinct(shortage for tally in count.tallies for shortage in count.shortages_in(tally))
+    return tuple(sorted(found, key=lambda shortage: (shortage.date, -shortage.open)))
 
 
 def _without_legs(plan: Plan) -> Plan:
@@ -161,7 +118,7 @@ class _Count:
         seats = tuple(dict.fromkeys(seats for slot in chosen for seats in self._seats[slot]))
         roles = tuple(dict.fromkeys(slot.role for slot in slots))
         wanted = {self._slots[slot].role for task in tally.weights for slot in self._on_task[task]}
-        sentence = _TOO_MUCH if rules else _TOO_FEW if available else _NOBODY
+        sentence = TOO_MUCH if rules else _TOO_FEW if available else _NOBODY
         text = sentence.format(
             roles=_ALL_ROLES if len(wanted) == len(roles) > 1 else listing(map(_role_name, slots)),
             shifts=listing(each.shift for each in seats),
@@ -171,7 +128,7 @@ class _Count:
             rules=listing(rule_name(rule.kind, rule.label) for rule in rules) if rules else "",
         )
         if any(seats[0].date <= date <= seats[-1].date for date in self._pinned_dates):
-            text = _BESIDE_PINS.format(shortage=text)
+            text = BESIDE_PINS.format(shortage=text)
         # A squad with no leader is missing whole.
         each = min(slot.squad or 1 for slot in slots)
         return Shortage(
@@ -180,7 +137,7 @@ class _Count:
             unit=tally.unit,
             needed=needed / SCALE,
             available=available / SCALE,
-            open=each * _fewest_seats(needed - available, weights, need),
+            open=each * fewest_seats(needed - available, weights.tolist(), need.tolist()),
             rules=tuple(dict.fromkeys(rule.label for rule in rules)),
             text=text,
         )
@@ -223,28 +180,6 @@ def _bottleneck(supply: Ints, demand: Ints, may: Bools) -> Ints:
         flow.add_arcs_with_capacity(*np.broadcast_arrays(tails, heads, capacities.astype(np.int64)))
     flow.solve(source, sink)
     return ints(sorted(node for node in flow.get_sink_side_min_cut() if node < first_kind))
-
-
-def _fewest_seats(deficit: int, weights: Ints, need: Ints) -> int:
-    """How many seats, heaviest first, it takes to weigh as much as the deficit."""
-    count = 0
-    for weight, seats in sorted(zip(weights.tolist(), need.tolist(), strict=True), reverse=True):
-        taken = min(seats, max(0, -(-deficit // weight)))
-        count, deficit = count + taken, deficit - taken * weight
-    return count
-
-
-def _distinct(found: Iterable[Shortage]) -> list[Shortage]:
-    """The worst of those that overlap in one cause, and only if it says more than simpler ones within it."""
-    kept: list[tuple[Shortage, frozenset[Seats]]] = []
-    covered: dict[object, set[Seats]] = defaultdict(set)
-    for shortage in sorted(found, key=lambda s: (bool(s.rules), len(s.roles) > 1, -s.open, len(s.seats))):
-        seats = frozenset(shortage.seats)
-        alike = covered[shortage.rules, shortage.roles if len(shortage.roles) == 1 else None]
-        if alike.isdisjoint(seats) and shortage.open > least_open(s for s, own in kept if own <= seats):
-            alike |= seats
-            kept.append((shortage, seats))
-    return [shortage for shortage, _ in kept]
 
 
 def _role_name(slot: Slot) -> Text | str:

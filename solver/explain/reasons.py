@@ -1,28 +1,23 @@
 """Why a seat is open: what stops each person from taking it, by the checker's own judgement."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from copy import copy
-from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
 
-from solver.check import check_line
+from solver.explain.flight_reasons import FlightInquiry
+from solver.explain.obstacles import Judge, Place, Reason, unqualified
 from solver.explain.wording import rule_name
 from solver.plan.duties import Cover, Duty, Line, Seats, Trip
-from solver.plan.legs import Sector
 from solver.plan.model import Assignment, Plan
 from solver.plan.placement import Placement
 from solver.plan.validate import validate
-from solver.report import Violation
-from solver.rules import FairnessRule, KeepApart, MinRest, always
-from solver.rules.base import TOLERANCE
-from solver.text import Language, Text
+from solver.rules import KeepApart, MinRest, always
+from solver.text import Text
 
-Place = Literal["seat", "leader", "member"]
+__all__ = ["Place", "Reason", "open_seats", "why_open"]
 
-_LACK = Text("{count} lack {what}", "{count} 人沒有 {what} 資格")
-_LACKS = Text("1 lacks {what}", "1 人沒有 {what} 資格")
-_NOT_IN_DATE = Text("{count} with {what} not in date", "{count} 人的 {what} 不在效期內")
 _ABSENT = Text("{count} on leave", "{count} 人請假")
 _BUSY = Text("{count} on duty at the time", "{count} 人當時已有勤務")
 _SHORT_OF_REST = Text("{count} short of rest", "{count} 人休息不足")
@@ -35,35 +30,21 @@ _FREE: dict[Place, Text] = {
 }
 
 
-@dataclass(frozen=True)
-class Reason:
-    """People kept from a seat, or from one `place` in a squad, by one cause.
-
-    `kind` is `qualification`, `absent`, `busy`, a rule's kind, or `free` for those whom nothing stops.
-    `rule` is that rule's name, else its kind; it is empty where no rule is the cause.
-    """
-
-    kind: str
-    people: tuple[str, ...]
-    text: Text
-    rule: str = ""
-    place: Place = "seat"
-
-    def message(self, language: Language = "en") -> str:
-        return self.text.say(language)
-
-
 def why_open(plan: Plan, roster: Iterable[Assignment], seats: Seats) -> tuple[Reason, ...]:
     """Everyone in the plan, grouped by the first thing that stops them; the largest group first.
 
-    For a squad, everyone is listed twice: as its leader, and then as a member.
+    For a squad, everyone is listed twice: as its leader, and then as a member. On a flight the free
+    come first, and the others base by base.
     """
-    return _Inquiry(plan, roster).reasons(seats)
+    return _Inquiry(plan, roster, thorough=True).reasons(seats)
 
 
 def open_seats(plan: Plan, roster: Iterable[Assignment]) -> Iterator[tuple[Cover, tuple[Reason, ...]]]:
-    """`why_open` for each demand with open seats, in order of date. Each is worked out when asked for."""
-    inquiry = _Inquiry(plan, roster)
+    """`why_open` for each demand with open seats, shifts and then flights, in order of date.
+
+    Each is worked out when asked for. On a flight, it stops looking once plenty are found to be free.
+    """
+    inquiry = _Inquiry(plan, roster, thorough=False)
     return ((cover, inquiry.reasons(cover.seats)) for cover in inquiry.placed.cover if cover.open)
 
 
@@ -74,27 +55,35 @@ class _Obstacle(NamedTuple):
     rule: str = ""
 
 
+class _Lack(NamedTuple):
+    qualification: str
+    ever_held: bool
+
+
 class _Inquiry:
     """Remembers what several seats share: only the qualifications differ between the roles of a shift."""
 
-    def __init__(self, plan: Plan, roster: Iterable[Assignment]) -> None:
+    def __init__(self, plan: Plan, roster: Iterable[Assignment], *, thorough: bool) -> None:
         validate(plan)
         self.placed = Placement(plan, roster)
         hard = [rule for rule in plan.rules if rule.is_hard]
-        self._fairness = [(rule, rule.amount(self.placed)) for rule in hard if isinstance(rule, FairnessRule)]
+        self._judge, self._thorough = Judge(self.placed), thorough
         self._foes: dict[str, dict[str, KeepApart]] = defaultdict(dict)
         for rule in hard:
             if isinstance(rule, KeepApart):
                 people = [plan.people[number].id for number in rule.bound(plan)]
                 for person in people:
                     self._foes[person] |= {other: rule for other in people if other != person}
-        self._standing: dict[str, dict[object, float]] = {}
         self._on_shift: dict[Assignment, _Obstacle | None] = {}
 
+    @cached_property
+    def _flights(self) -> FlightInquiry:
+        return FlightInquiry(self.placed, self._judge, thorough=self._thorough)
+
     def reasons(self, seats: Seats) -> tuple[Reason, ...]:
-        lines = self.placed.lines
         if seats.origin:
-            return _grouped({person: self._on_leg(line, seats) for person, line in lines.items()}, "seat")
+            return self._flights.reasons(seats)
+        lines = self.placed.lines
         seated = {p: self._lack(line, seats) or self._hindrance(line, seats) for p, line in lines.items()}
         if seats.squad <= 1:
             return _grouped(seated, "seat")
@@ -102,16 +91,7 @@ class _Inquiry:
         members |= self._kept_apart(_free(seated), _free(members), seats.squad)
         return _grouped(seated, "leader") + _grouped(members, "member")
 
-    def _on_leg(self, line: Line, seats: Seats) -> _Obstacle:
-        leg = self.placed.plan.timetable.leg_of(Assignment("", seats.shift, seats.date, origin=seats.origin))
-        asked = always.asked_on_leg(Sector(leg, True, seats.role), line.calendar)
-        if lacking := always.lacking(line, *asked, self.placed.certifications[line.person.id]):
-            return _Obstacle("qualification", _LACK, lacking[0])
-        if any(trip.start < leg.arrival and leg.departure < trip.end for trip in line.trips):
-            return _Obstacle("busy", _BUSY)
-        return _Obstacle("unsettled", Text("{count} not looked into", "{count} 人尚未查明"))
-
-    def _lack(self, line: Line, seats: Seats) -> _Obstacle | None:
+    def _lack(self, line: Line, seats: Seats) -> _Lack | None:
         duty = self.placed.duty_for(Assignment(line.person.id, seats.shift, seats.date))
         papers = self.placed.certifications[line.person.id]
         if not (
@@ -120,7 +100,7 @@ class _Inquiry:
             return None
         never_held = set(lacking) - {paper.qualification for paper in papers}
         first = min(never_held or lacking, key=seats.role.index)
-        return _Obstacle("qualification", _LACK if never_held else _NOT_IN_DATE, first)
+        return _Lack(first, ever_held=not never_held)
 
     def _hindrance(self, line: Line, seats: Seats) -> _Obstacle | None:
         row = Assignment(line.person.id, seats.shift, seats.date)
@@ -139,19 +119,8 @@ class _Inquiry:
         return None
 
     def _broken_rule(self, line: Line, row: Assignment) -> _Obstacle | None:
-        """A breach that is already there stops only someone who would worsen it."""
-        if row.person not in self._standing:
-            self._standing[row.person] = {_where(v): _excess(v) for v in check_line(self.placed, line)}
-        longer = self.placed.line_of(line.person, (*line.rows, row))
-        for violation in check_line(self.placed, longer):
-            if _excess(violation) > self._standing[row.person].get(_where(violation), -1):
-                return _barred(violation.kind, violation.rule)
-        for rule, amount in self._fairness:
-            changed = copy(self.placed)
-            changed.lines = self.placed.lines | {row.person: longer}
-            if rule.amount(changed) > amount + TOLERANCE:
-                return _barred(rule.kind, rule.label)
-        return None
+        broken = self._judge.broken_by(line, (*line.rows, row))
+        return _barred(broken.kind, broken.rule) if broken else None
 
     def _kept_apart(self, leaders: list[str], free: list[str], size: int) -> dict[str, _Obstacle]:
         """If no full squad is found among the free, those who may not join the fullest that is."""
@@ -180,24 +149,20 @@ def _barred(kind: str, label: str) -> _Obstacle:
     )
 
 
-def _free(obstacles: dict[str, _Obstacle | None]) -> list[str]:
+def _free(obstacles: Mapping[str, _Obstacle | _Lack | None]) -> list[str]:
     return [person for person, obstacle in obstacles.items() if obstacle is None]
 
 
-def _grouped(obstacles: dict[str, _Obstacle | None], place: Place) -> tuple[Reason, ...]:
-    groups: dict[_Obstacle, list[str]] = defaultdict(list)
+def _grouped(obstacles: Mapping[str, _Obstacle | _Lack | None], place: Place) -> tuple[Reason, ...]:
+    groups: dict[_Obstacle | _Lack, list[str]] = defaultdict(list)
     for person, obstacle in obstacles.items():
         groups[obstacle or _Obstacle("free", _FREE[place])].append(person)
     reasons = []
-    for (kind, sentence, what, rule), people in groups.items():
-        fitting = _LACKS if sentence is _LACK and len(people) == 1 else sentence
-        reasons.append(Reason(kind, tuple(people), fitting.format(count=len(people), what=what), rule, place))
+    for cause, people in groups.items():
+        if isinstance(cause, _Lack):
+            text = unqualified(len(people), cause.qualification, ever_held=cause.ever_held)
+            reasons.append(Reason("qualification", tuple(people), text, place=place))
+        else:
+            text = cause.sentence.format(count=len(people), what=cause.what)
+            reasons.append(Reason(cause.kind, tuple(people), text, cause.rule, place))
     return tuple(sorted(reasons, key=lambda reason: -len(reason.people)))
-
-
-def _where(violation: Violation) -> object:
-    return violation.rule, violation.limit, violation.date, violation.last_date
-
-
-def _excess(violation: Violation) -> float:
-    return abs((violation.actual or 0) - (violation.limit or 0))

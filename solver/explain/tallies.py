@@ -9,11 +9,11 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
-from typing import Literal
 
 import numpy as np
 
 from solver.engines.arrays import UNLIMITED, Bools, Ints
+from solver.explain.proofs import Unit
 from solver.plan.duties import calendar_of, duty_of
 from solver.plan.model import Plan
 from solver.plan.tasks import Tasks
@@ -21,7 +21,7 @@ from solver.rules import MaxFatigue, Rule
 from solver.rules.base import TOLERANCE, LineRule
 from solver.rules.primitives import Limit, no_overlap
 
-Unit = Literal["people", "duties", "days", "hours"]
+__all__ = ["SCALE", "Tallies", "Tally", "Unit", "tasks_of"]
 
 # Weights are whole numbers of this fraction, in which minutes and hundredths of an hour are exact.
 SCALE = 6000
