@@ -3,6 +3,7 @@
 import sys
 import time
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 from pydantic import BaseModel
@@ -13,11 +14,19 @@ from benchmarks.results import Engine, Trial
 from benchmarks.trail import Trail
 
 ROSTER_FILE, CLAIMS_FILE = "roster.csv", "claims.json"
+# Each has a `solve`, and is imported only for its own runs, so that none pays for loading another.
+_MODULES = {
+    Engine.ROSTERWEB: "solver",
+    Engine.BASELINE: "benchmarks.baseline",
+    Engine.TRIPS_FIRST: "benchmarks.trips_first",
+    Engine.DAY_BY_DAY: "benchmarks.day_by_day.engine",
+}
 
 
 class Claims(BaseModel):
     status: str
     bounds: dict[str, float]
+    first: float | None
     full: list[float]
     best_at: float
     megabytes: float
@@ -29,11 +38,7 @@ def command(trial: Trial, plan: Path, out: Path, started: float) -> list[str]:
 
 
 def attempt(trial: Trial, folder: Path, out: Path, started: float) -> None:
-    if trial.engine is Engine.BASELINE:
-        # Imported here, so that the product's runs do not pay for loading it.
-        from benchmarks.baseline import solve
-    else:
-        solve = solver.solve
+    solve = import_module(_MODULES[trial.engine]).solve
     plan, trail = solver.read_plan(folder), Trail(out)
     solution = solve(
         plan,
@@ -50,6 +55,7 @@ def attempt(trial: Trial, folder: Path, out: Path, started: float) -> None:
     claims = Claims(
         status=solution.status,
         bounds=solution.bounds,
+        first=trail.first,
         full=trail.full,
         best_at=trail.best_at,
         megabytes=own_peak_megabytes(),

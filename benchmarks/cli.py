@@ -5,7 +5,7 @@ import math
 import sys
 from pathlib import Path
 
-from benchmarks import BenchmarkError, curtois, plans, runner, table
+from benchmarks import BenchmarkError, curtois, flight_table, page, plans, runner, table
 from benchmarks.results import Engine, read_runs
 from solver import InputError, Plan, write_plan
 
@@ -44,17 +44,23 @@ def _write(named: dict[str, Plan], folder: Path) -> int:
 
 def _run(options: argparse.Namespace) -> int:
     folders = runner.find_plans(options.folders, options.only)
-    sound = runner.run_all(folders, options.engines, options.seeds, options.time_limit, options.results)
+    engines = options.engines or list(Engine)
+    sound = runner.run_all(folders, engines, options.seeds, options.time_limit, options.results)
     return 0 if sound else 1
 
 
 def _table(options: argparse.Namespace) -> int:
     if not (runs := read_runs(options.results)):
         raise BenchmarkError(f"{options.results}: holds no runs")
+    sections = {
+        (kind.BEGIN, kind.END): kind.render(own)
+        for kind, has_flights in ((table, False), (flight_table, True))
+        if (own := [run for run in runs if run.has_flights == has_flights])
+    }
     if options.write:
-        table.write_into(options.write, table.render(runs))
+        page.write_into(options.write, sections)
     else:
-        print(table.render(runs))
+        print("\n\n".join(sections.values()))
     return 0
 
 
@@ -101,11 +107,14 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--time-limit", type=_seconds, metavar="S", help="in place of each plan's own")
     engines = run.add_mutually_exclusive_group()
     engines.add_argument("--no-baseline", dest="engines", action="store_const", const=[Engine.ROSTERWEB])
-    engines.add_argument("--only-baseline", dest="engines", action="store_const", const=[Engine.BASELINE])
-    run.set_defaults(command=_run, engines=list(Engine))
+    engines.add_argument("--only-baseline", dest="engines", action="store_const", const=list(Engine)[1:])
+    engines.add_argument(
+        "--engine", dest="engines", action="append", type=Engine, choices=list(Engine), help="repeatable"
+    )
+    run.set_defaults(command=_run)
 
     tabulate = commands.add_parser("table", help="print the results as Markdown")
     tabulate.add_argument("results", type=Path)
-    tabulate.add_argument("--write", type=Path, metavar="PAGE", help="replace the generated part of a page")
+    tabulate.add_argument("--write", type=Path, metavar="PAGE", help="replace the tables of a page")
     tabulate.set_defaults(command=_table)
     return parser

@@ -11,8 +11,9 @@ from pathlib import Path
 import psutil
 
 from benchmarks import attempt
+from benchmarks.flight_figures import figures_of
 from benchmarks.results import Failure, Run, Trial
-from benchmarks.trail import first_legal
+from benchmarks.trail import first_is_legal, first_legal
 from solver import Plan, check, read_roster
 
 MOST_MEGABYTES = 4096
@@ -38,10 +39,21 @@ def measure(trial: Trial, folder: Path, plan: Plan) -> Run:
         command = attempt.command(trial, folder.resolve(), out, started)
         ending = watch(command, started, trial.limit * 1.25 + 10, MOST_MEGABYTES)
         if ending.failure:
-            return Run(trial=trial, status=ending.failure, wall=ending.wall, megabytes=ending.megabytes)
+            return Run(
+                trial=trial,
+                status=ending.failure,
+                wall=ending.wall,
+                megabytes=ending.megabytes,
+                has_flights=bool(plan.flights),
+            )
         claims = attempt.Claims.model_validate_json((out / attempt.CLAIMS_FILE).read_bytes())
         report = check(plan, read_roster(out / attempt.ROSTER_FILE))
         first_full = first_legal(plan, out, claims.full)
+        best_at = round(max(claims.best_at, first_full or 0), 2) if report.legal else None
+        flown = None
+        if plan.flights:
+            first = claims.first if first_is_legal(plan, out) else first_full or best_at
+            flown = figures_of(plan, report, claims.bounds, first and round(first, 2))
     return Run(
         trial=trial,
         status=claims.status,
@@ -51,7 +63,9 @@ def measure(trial: Trial, folder: Path, plan: Plan) -> Run:
         violations=len(report.violations),
         bounds=claims.bounds,
         first_full=None if first_full is None else round(first_full, 2),
-        best_at=round(max(claims.best_at, first_full or 0), 2) if report.legal else None,
+        best_at=best_at,
+        has_flights=bool(plan.flights),
+        flown=flown,
     )
 
 

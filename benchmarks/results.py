@@ -9,8 +9,15 @@ from benchmarks import BenchmarkError
 
 
 class Engine(StrEnum):
+    """`BASELINE` is for plans of shifts, and those after it for plans with flights."""
+
     ROSTERWEB = "rosterweb"
     BASELINE = "baseline"
+    TRIPS_FIRST = "trips-first"
+    DAY_BY_DAY = "day-by-day"
+
+    def suits(self, has_flights: bool) -> bool:
+        return self is Engine.ROSTERWEB or (self is Engine.BASELINE) != has_flights
 
 
 class Failure(StrEnum):
@@ -33,6 +40,20 @@ class Trial(BaseModel, frozen=True):
     cores: int
 
 
+class Flown(BaseModel, frozen=True):
+    """A flight roster's figures, whatever the plan's objectives.
+
+    `spread` is the range of hours in the base where it is widest, and `outside_band` None without a band.
+    `bound` is the solve's own on the cost.
+    """
+
+    cost: float
+    spread: float
+    outside_band: float | None = None
+    bound: float | None = None
+    first_legal: float | None = None
+
+
 class Run(BaseModel, frozen=True):
     """Times are seconds from the start of the process; `objectives` and `violations` are the checker's.
 
@@ -48,6 +69,8 @@ class Run(BaseModel, frozen=True):
     bounds: dict[str, float] = {}
     first_full: float | None = None
     best_at: float | None = None
+    has_flights: bool = False
+    flown: Flown | None = None
 
     @property
     def legal(self) -> bool:

@@ -56,19 +56,20 @@ def run_all(
         )
         for seed in range(seeds)
         for engine in engines
-        for name in plans
+        for name, plan in plans.items()
+        if engine.suits(bool(plan.flights))
     ]
     due = [trial for trial in trials if trial not in done]
     minutes = sum(trial.limit for trial in due) / 60
     print(f"{len(due)} of {len(trials)} runs to make; their limits add up to {minutes:.1f} min", flush=True)
-    if any(trial.engine is Engine.ROSTERWEB for trial in due):
+    if any(trial.engine in (Engine.ROSTERWEB, Engine.TRIPS_FIRST) for trial in due):
         compile_engines()
     sound = len(plans) == len(folders)
     for trial in due:
         run = measure(trial, folders[trial.plan], plans[trial.plan])
         append_run(results, run)
         print(_describe(run), flush=True)
-        # Falling short is one of the things that the baseline is there to show.
+        # Falling short is one of the things that a baseline is there to show.
         sound &= run.legal if trial.engine is Engine.ROSTERWEB else run.status != Failure.CRASHED
     return sound
 

@@ -57,7 +57,7 @@ class Summary:
 
 def summarise(runs: Iterable[Run]) -> list[Summary]:
     groups: dict[tuple[str, float], list[Run]] = defaultdict(list)
-    for run in sorted(runs, key=_rank):
+    for run in sorted(runs, key=rank):
         groups[run.trial.plan, run.trial.limit].append(run)
     return [
         Summary(
@@ -85,5 +85,5 @@ def same(one: float, other: float) -> bool:
     return abs(one - other) <= _TOLERANCE
 
 
-def _rank(run: Run) -> tuple[bool, bool, list[float]]:
+def rank(run: Run) -> tuple[bool, bool, list[float]]:
     return not run.objectives, not run.legal, list(run.objectives.values())

@@ -8,10 +8,14 @@ from solver import Plan, Progress, Roster, check
 
 # Of full rosters found within this ratio of time, only the last is kept.
 _RESOLUTION = 1.05
+_FIRST_FILE = "first.pickle"
 
 
 class Trail:
-    """`best_at` is when the latest values were first reached, and `full` has each kept roster's time."""
+    """`best_at` is when the latest values were first reached, and `full` has each kept roster's time.
+
+    `first` is the time of the very first roster, which is kept however many seats it leaves open.
+    """
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -19,11 +23,15 @@ class Trail:
         self._waiting: Progress | None = None
         self._keep_after = 0.0
         self.best_at = 0.0
+        self.first: float | None = None
         self.full: list[float] = []
 
     def note(self, progress: Progress) -> None:
         if progress.objectives != self._values:
             self._values, self.best_at = progress.objectives, progress.seconds
+        if self.first is None:
+            self.first = progress.seconds
+            (self._folder / _FIRST_FILE).write_bytes(pickle.dumps(progress.roster))
         if progress.objectives["open_seats"]:
             return
         if progress.seconds > self._keep_after:
@@ -50,6 +58,10 @@ def first_legal(plan: Plan, folder: Path, full: list[float]) -> float | None:
     # Legality and then open seats outrank all else, so every roster after one that passes does too.
     index = bisect_left(range(len(full)), True, key=passes)
     return full[index] if index < len(full) else None
+
+
+def first_is_legal(plan: Plan, folder: Path) -> bool:
+    return check(plan, pickle.loads((folder / _FIRST_FILE).read_bytes())).legal
 
 
 def _file(folder: Path, index: int) -> Path:

@@ -61,7 +61,9 @@ class Seating:
         origin = chain[0].flight.origin
         there = [m for m in self._qualified(chain, role) if m.is_at(origin, self._report(m, chain[0]))]
         if chain[0] in self.optional:
-            there = [member for member in there if member.person.base == chain[-1].flight.destination]
+            there = [
+                member for member in there if origin != member.person.base == chain[-1].flight.destination
+            ]
         for member in _in_turn(there, role):
             if self._seat(member, origin, (), chain, role) and not self._wanted(chain, role):
                 return

@@ -9,6 +9,7 @@ from benchmarks import plans
 from benchmarks.cli import main
 from benchmarks.references import reference_of
 from solver import check, read_plan
+from solver.plan.duties import calendar_of
 
 
 @pytest.fixture(scope="module")
@@ -73,3 +74,15 @@ def test_scaling_multiplies_people_demand_and_time(built):
         assert [row.count for row in large.demand] == [row.count * 3 for row in plan.demand]
         assert reference_of(f"{name}-x3").seconds == 3 * reference_of(name).seconds
     assert reference_of("maintenance-700-x3").bound == {}
+
+
+def test_the_airline_is_as_large_as_the_manual_says(tmp_path):
+    assert main(["build-airline", str(tmp_path)]) == 0
+    for name, size in {"airline-cabin": (3495, 5, 56, 4265), "airline-pilots": (317, 3, 20, 1749)}.items():
+        plan = read_plan(tmp_path / name)
+        bases, aircraft = (
+            {person.base for person in plan.people},
+            {flight.aircraft for flight in plan.flights},
+        )
+        in_month = sum(leg.departure < calendar_of(plan).minute(plan.days) for leg in plan.timetable.legs)
+        assert (len(plan.people), len(bases), len(aircraft), in_month) == size

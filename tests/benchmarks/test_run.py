@@ -14,6 +14,7 @@ from benchmarks.trail import Trail, first_legal
 from solver import Assignment, Demand, Person, Plan, Progress, Shift, write_plan
 from solver.objectives import HoursRange
 from solver.rules import MaxShifts
+from tests.benchmarks.flight_plans import plan_of, turn
 
 # Three shifts of 8 h between two people: at best 16 h and 8 h.
 PLAN = Plan(
@@ -59,6 +60,27 @@ def test_both_engines_are_run_and_judged(run, tmp_path):
         assert one.objectives == one.bounds == {"open_seats": 0, "hours_range": 8}
         assert 0 < one.first_full <= one.best_at <= one.wall
         assert one.megabytes > 10
+
+
+def test_a_flight_plan_is_run_and_judged(run, tmp_path):
+    write_plan(plan_of([*turn(0), *turn(1, hours=3)], "AA"), tmp_path / "flights")
+    assert run("--seeds", "1", "--only", "flights", "--engine", "day-by-day") == 0
+    runs = read_runs(tmp_path / "runs.jsonl")
+    assert [one.trial.engine for one in runs] == ["day-by-day"]
+    for one in runs:
+        # Away for 5 h and 7 h, at 10 an hour.
+        assert (one.has_flights, one.violations, one.flown.cost) == (True, 0, 120)
+        assert 0 < one.flown.first_legal <= one.first_full <= one.wall
+
+
+def test_each_plan_gets_the_baselines_of_its_kind(run, made, tmp_path):
+    write_plan(plan_of(turn(0)), tmp_path / "flights")
+    assert run("--seeds", "1", "--only-baseline") == 0
+    assert [trial[:2] for trial in made] == [
+        ("tiny", "baseline"),
+        ("flights", "trips-first"),
+        ("flights", "day-by-day"),
+    ]
 
 
 def test_only_the_missing_runs_are_made(run, made):

@@ -91,6 +91,8 @@ def period(
 ) -> Plan:
     band = staff.fair_share("credit", name="hours_band", form="band", tolerance=10, within="base")
     objectives: list[dict[str, object]] = [band, {"kind": "cost"}, after_cost, {"kind": "penalties"}]
+    # Two a week, unless a short period then has no room for the longest trip.
+    days_off = max(0, min(days * 2 // 7, days - DAYS_AWAY - 1))
     plan = Plan(
         name=name,
         start=start,
@@ -107,7 +109,7 @@ def period(
             Demand(None, shift.id, count, ";".join(filter(None, (team.rank, team.rating, RESERVE))))
             for team, shift, count in standby
         ),
-        rules=tuple(map(parse_rule, [*rules, *_RULES, {"kind": "min_days_off", "count": days * 2 // 7}])),
+        rules=tuple(map(parse_rule, [*rules, *_RULES, {"kind": "min_days_off", "count": days_off}])),
         objectives=tuple(map(parse_objective, objectives)),
     )
     return _with_diaries(plan, airline)
