@@ -11,6 +11,8 @@ def of_report(report: Report, shortfall: Shortfall, language: Language) -> dict[
         "violations": [_violation(violation, language) for violation in report.violations],
         "soft_breaches": [_violation(b, language) | {"cost": b.cost} for b in report.soft_breaches],
         "objectives": report.objectives,
+        "expenses": vars(report.expenses) | {"total": round(report.expenses.total, 6)},
+        "totals": {person: vars(totals) for person, totals in report.totals.items()},
         "fairness": [
             {
                 "name": shares.name,
@@ -71,6 +73,7 @@ def _open_seat(cover: Cover, shortfall: Shortfall, language: Language) -> dict[s
     return {
         "date": cover.seats.date.isoformat(),
         "shift": cover.seats.shift,
+        "origin": cover.seats.origin,
         "role": cover.seats.role,
         "open": cover.open,
         "shortages": shortfall.proofs_of(cover),
@@ -104,7 +107,12 @@ def _violation(violation: Violation, language: Language) -> dict[str, object]:
         "limit": violation.limit,
         "citation": violation.citation,
         "duties": [
-            {"person": row.person, "activity": row.activity, "date": row.date.isoformat()}
+            {
+                "person": row.person,
+                "activity": row.activity,
+                "date": row.date.isoformat(),
+                "origin": row.origin,
+            }
             for row in violation.rows
         ],
     }

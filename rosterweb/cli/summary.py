@@ -4,9 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from rich.cells import cell_len
-
 from rosterweb.cli.figures import amount, figure
+from rosterweb.cli.flying import show_expenses, show_hours
 from rosterweb.cli.shortfall import Shortfall, show_open_seats, span
 from rosterweb.cli.terminal import Terminal
 from solver import Plan, Report, Solution, Status, Violation, rules
@@ -29,6 +28,9 @@ _ENDINGS = {
     ),
 }
 _WRITTEN = Text("Roster written to {path} (duties: {count}).", "班表已寫入 {path}（{count} 筆勤務）。")
+_LEGS_WRITTEN = Text(
+    "Roster written to {path} (legs and shifts: {count}).", "班表已寫入 {path}（航段與班別共 {count} 筆）。"
+)
 _NAMED = Text("{title} ({name})", "{title}（{name}）")
 _BEST = Text("proven optimal", "已證明為最佳")
 _BOUND = Text("lower bound {value}, gap {percent} %", "下界 {value}，差距 {percent}%")
@@ -57,6 +59,7 @@ def title_of(objective: Objective) -> Text:
 
 def show_check(terminal: Terminal, plan: Plan, report: Report, shortfall: Shortfall) -> None:
     _show_objectives(terminal, plan, report, {})
+    _show_flying(terminal, plan, report)
     _show_fairness(terminal, report)
     show_open_seats(terminal, shortfall, solved=False)
     _show_soft_breaches(terminal, report)
@@ -69,11 +72,12 @@ def show_solve(
     terminal.print(_ENDINGS[solution.status].format(seconds=seconds), "bold")
     terminal.print()
     _show_objectives(terminal, plan, solution.report, solution.bounds)
+    _show_flying(terminal, plan, solution.report)
     _show_fairness(terminal, solution.report)
     show_open_seats(terminal, shortfall, solved=True)
     _show_soft_breaches(terminal, solution.report)
     _show_violations(terminal, solution.report)
-    terminal.print(_WRITTEN.format(path=out, count=len(solution.roster)))
+    terminal.print((_LEGS_WRITTEN if plan.flights else _WRITTEN).format(path=out, count=len(solution.roster)))
 
 
 def _show_objectives(terminal: Terminal, plan: Plan, report: Report, bounds: Mapping[str, float]) -> None:
@@ -86,13 +90,15 @@ def _show_objectives(terminal: Terminal, plan: Plan, report: Report, bounds: Map
             percent = math.ceil(round(1000 * gap(value, bound), 9)) / 10
             least = amount(bound, objective.unit, plan.currency)
             remark = _BOUND.format(value=least, percent=figure(percent)) if percent else _BEST
-        cells = (title_of(objective), amount(value, objective.unit, plan.currency), remark)
-        rows.append([terminal.spell(cell) for cell in cells])
-    titles, values = (max(cell_len(row[column]) for row in rows) for column in (0, 1))
-    for title, shown, note in rows:
-        space = " " * (titles - cell_len(title) + values - cell_len(shown))
-        terminal.print(f"  {title}  {space}{shown}  {note}".rstrip())
+        rows.append((title_of(objective), amount(value, objective.unit, plan.currency), remark))
+    terminal.print_table(rows, "<><")
     terminal.print()
+
+
+def _show_flying(terminal: Terminal, plan: Plan, report: Report) -> None:
+    if plan.flights:
+        show_expenses(terminal, plan, report)
+        show_hours(terminal, plan, report)
 
 
 def _show_fairness(terminal: Terminal, report: Report) -> None:

@@ -8,6 +8,7 @@ import sys
 from collections import Counter
 from collections.abc import Sequence
 
+from rich.cells import cell_len
 from rich.console import Console
 
 from solver import Problem
@@ -45,6 +46,17 @@ class Terminal:
 
     def print(self, text: Text | str = "", style: str | None = None) -> None:
         self.out.out(self.spell(text), style=style)
+
+    def print_table(self, rows: Sequence[Sequence[Text | str]], alignment: str) -> None:
+        """`alignment` has `<` or `>` for each column. A Chinese character takes two cells."""
+        spelt = [[self.spell(cell) for cell in row] for row in rows]
+        widths = [max(map(cell_len, column)) for column in zip(*spelt, strict=True)]
+        for row in spelt:
+            line = ""
+            for cell, width, side in zip(row, widths, alignment, strict=True):
+                space = " " * (width - cell_len(cell))
+                line += f"  {space}{cell}" if side == ">" else f"  {cell}{space}"
+            self.print(line.rstrip())
 
     def print_json(self, result: object) -> None:
         self.out.out(json.dumps(result, indent=2))

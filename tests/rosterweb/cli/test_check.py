@@ -30,7 +30,7 @@ def test_json_names_violations_and_objectives(tmp_path):
         "1 could take it": ["BOB"],
     }
     assert report["open_seats"] == [
-        {"date": "2027-03-01", "shift": "D", "role": "", "open": 1, "shortages": []}
+        {"date": "2027-03-01", "shift": "D", "origin": "", "role": "", "open": 1, "shortages": []}
     ]
     (violation,) = report["violations"]
     assert [violation[key] for key in ("rule", "person", "actual", "limit")] == ["min_rest", "ANN", 2, 11]
