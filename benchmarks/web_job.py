@@ -109,7 +109,9 @@ def main(arguments: Sequence[str]) -> int:
         prog="python -m benchmarks.web_job", description="Time a plan's way through the web application."
     )
     parser.add_argument("plan", metavar="PLAN", type=Path, help="a plan folder or zip")
-    parser.add_argument("--time-limit", metavar="S", type=float, default=60, help="of the solve (default: 60)")
+    parser.add_argument(
+        "--time-limit", metavar="S", type=float, default=60, help="of the solve (default: 60)"
+    )
     parser.add_argument(
         "--database",
         metavar="URL",

@@ -1,7 +1,9 @@
 """Migrating on first use, and inserting in bulk."""
 
+import json
 from collections.abc import Mapping, Sequence
 from functools import cache, partial
+from operator import itemgetter
 
 from django.conf import settings
 from django.core.management import call_command
@@ -10,7 +12,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from rosterweb.datafolder import exclusively
 
-_MOST_PARAMETERS = 999  # The least that any SQLite allows in one statement.
+_BATCH = 5000
 
 
 def ensure_migrated() -> None:
@@ -22,22 +24,31 @@ def ensure_migrated() -> None:
 
 
 def insert_rows(table: type[models.Model], rows: Sequence[Mapping[str, object]]) -> None:
-    """Insert rows that give every column but the id.
+    """Insert rows that give every column but the id, in order.
 
     A roster repeats a few dates and times tens of thousands of times. `bulk_create` converts each
     anew, which holds the write lock several times as long.
     """
     fields = [field for field in table._meta.concrete_fields if not field.primary_key]
-    converters = {
-        field.attname: cache(partial(field.get_db_prep_save, connection=connection)) for field in fields
-    }
-    quote = connection.ops.quote_name
-    columns = ", ".join(quote(field.attname) for field in fields)
-    insert = f"INSERT INTO {quote(table._meta.db_table)} ({columns}) VALUES "
-    slots = f"({', '.join(['%s'] * len(fields))})"
-    size = _MOST_PARAMETERS // len(fields)
+    names = [field.attname for field in fields]
+    target = connection.ops.quote_name(table._meta.db_table)
+    columns = ", ".join(map(connection.ops.quote_name, names))
+    insert = f"INSERT INTO {target} ({columns})"
+    converters = [cache(partial(field.get_db_prep_save, connection=connection)) for field in fields]
+    batches = (rows[first : first + _BATCH] for first in range(0, len(rows), _BATCH))
     with connection.cursor() as cursor:
-        for first in range(0, len(rows), size):
-            batch = rows[first : first + size]
-            values = [convert(row[name]) for row in batch for name, convert in converters.items()]
-            cursor.execute(insert + ", ".join([slots] * len(batch)), values)
+        for batch in batches:
+            if connection.vendor == "postgresql":
+                # One document is read much faster than as many literals, and needs no driver's COPY.
+                document = json.dumps(
+                    [{name: row[name] for name in names} for row in batch], default=cache(str)
+                )
+                source = f"json_populate_recordset(NULL::{target}, %s::json)"
+                cursor.execute(f"{insert} SELECT {columns} FROM {source}", [document])
+            else:
+                cells = (
+                    map(convert, map(itemgetter(name), batch))
+                    for name, convert in zip(names, converters, strict=True)
+                )
+                slots = ", ".join(["%s"] * len(names))
+                cursor.executemany(f"{insert} VALUES ({slots})", list(zip(*cells, strict=True)))

@@ -15,6 +15,7 @@ from rosterweb.jobs.models import Job, JobState
 from rosterweb.jobs.solve_process import Order, SolverCrashError, run_in_subprocess
 from rosterweb.rosters.services import lock, store_draft
 from rosterweb.rosters.snapshot import plan_of, rows_of
+from rosterweb.rosters.timetable import without_seats_filled_later
 from solver.errors import InputError
 from solver.explain.advice import Advice
 from solver.plan.model import Roster
@@ -70,7 +71,7 @@ def _solve(job: Job, shutdown: threading.Event) -> None:
         heartbeat.record(progress)
 
     with Heartbeat(job, shutdown) as heartbeat:
-        plan = plan_of(job.period)
+        plan = without_seats_filled_later(plan_of(job.period), job.period)
         latest = job.period.rosters.last()
         options = {"seed": job.parameters["seed"], "start": rows_of(latest) if latest else ()}
         order = Order("solve", (plan, job.parameters["time_limit"]), options)
@@ -87,8 +88,11 @@ def _solve(job: Job, shutdown: threading.Event) -> None:
             return
         row.update(status=status, progress=heartbeat.samples)
         if status == Status.OPTIMAL or len(roster) > len(plan.pins):
-            draft = store_draft(job.period, roster, by=job.requested_by, status=status, bounds=bounds)
-            row.end(state, roster=draft)
+            checked = (plan, solution.report) if solution else None
+            draft = store_draft(
+                job.period, roster, by=job.requested_by, status=status, bounds=bounds, checked=checked
+            )
+            row.end(state, roster=draft, objectives=draft.objectives)
         elif state == JobState.CANCELLED:
             row.end(state)
         else:

@@ -48,6 +48,7 @@ class Job(models.Model):
     """Work done in the background. Each change of state is one conditional update, so racers cannot both win.
 
     A solve makes a `roster`; `progress` is a sample of its improvements, and `status` is why it ended.
+    `objectives` are the roster's as the solve left it, since a later one replaces that draft.
     A job of advice is about a `roster`, and `advice` is what its trials have found so far.
     """
 
@@ -63,6 +64,7 @@ class Job(models.Model):
     cancel_requested = models.BooleanField(default=False)
     progress = models.JSONField(default=list, blank=True)
     roster = models.ForeignKey(Roster, models.SET_NULL, null=True, blank=True, related_name="+")
+    objectives = models.JSONField(default=list, blank=True)
     advice = models.JSONField(null=True, blank=True)
     status = models.CharField(max_length=16, blank=True)
     error_en = models.TextField(blank=True)

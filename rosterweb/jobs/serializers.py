@@ -4,7 +4,7 @@ from rest_framework import serializers
 
 from rosterweb.api.fields import TextField
 from rosterweb.jobs.models import Job, JobState
-from rosterweb.rosters.serializers import SOLVE_STATUSES
+from rosterweb.rosters.serializers import SOLVE_STATUSES, ObjectiveValueSerializer
 
 LONGEST_SOLVE_SECONDS = 24 * 60 * 60
 
@@ -61,6 +61,9 @@ class JobSerializer(serializers.Serializer):
     status = serializers.ChoiceField(SOLVE_STATUSES, help_text="Why the solve ended; empty until it has.")
     error = TextField(help_text="Why the job failed; otherwise empty.")
     progress = ProgressSerializer(many=True, help_text="A sample of the solve's improvements, in order.")
+    objectives = ObjectiveValueSerializer(
+        many=True, help_text="What a solve reached, with bounds and gaps; empty until it has made a draft."
+    )
     advice = AdviceSerializer(allow_null=True, help_text="What a job of advice has found so far.")
 
 

@@ -20,7 +20,7 @@ def difference_of(roster: Roster, today: dt.date) -> Difference:
     """From the version that it replaces. One duty for another on a person's day is one change."""
     old, new = _duties(roster.based_on), _duties(roster)
     taken, given = (
-        Counter((row.person, row.date) for row, _, _ in only.elements()) for only in (old - new, new - old)
+        Counter((row.person, row.date) for row, *_ in only.elements()) for only in (old - new, new - old)
     )
     changes = taken | given
     return Difference(
@@ -30,6 +30,6 @@ def difference_of(roster: Roster, today: dt.date) -> Difference:
     )
 
 
-def _duties(roster: Roster | None) -> Counter[tuple[Assignment, dt.datetime, dt.datetime]]:
+def _duties(roster: Roster | None) -> Counter[tuple[Assignment, dt.datetime, dt.datetime, str]]:
     duties = read_duties(roster.assignments.all()) if roster else []
-    return Counter((duty.row, duty.terms.start, duty.terms.end) for duty in duties)
+    return Counter((duty.row, duty.terms.start, duty.terms.end, duty.terms.destination) for duty in duties)

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from rosterweb.accounts.models import User
@@ -14,10 +14,11 @@ from rosterweb.refusals import Conflict, Forbidden, Refusal
 from rosterweb.rosters.balances import store_tally
 from rosterweb.rosters.duties import TimedDuty, duty_columns, place_duties, read_duties
 from rosterweb.rosters.models import Assignment, Change, Period, Roster, RosterState, Waiver
-from rosterweb.rosters.review import Finding, recheck_around, review, set_figures
+from rosterweb.rosters.review import Finding, Review, recheck_around, review, set_figures
 from rosterweb.rosters.snapshot import plan_of, rule_set_of
 from rosterweb.workforce.dated import BATCH
 from solver.plan import model
+from solver.report import Report
 from solver.text import Text
 
 _NOT_A_DRAFT = Text("This version has already been published.", "此版本已經發布。")
@@ -55,10 +56,12 @@ def store_draft(
     by: User | None,
     status: str = "",
     bounds: dict[str, float] | None = None,
+    checked: tuple[model.Plan, Report] | None = None,
 ) -> Roster:
     """Make `roster` the period's draft, opening the next version if there is none.
 
     It is checked against the current data. A duty whose person or shift has gone becomes an open seat.
+    `checked` is a check of it that was already made, which stands if the period's plan is still that one.
     """
     lock(period)
     plan = plan_of(period)
@@ -77,7 +80,12 @@ def store_draft(
     # What a solve proved does not hold for a roster that has since lost duties.
     whole = len(duties) == len(roster)
     draft.status, draft.rule_set = str(status) if whole else "", rule_set_of(period)
-    set_figures(draft, review(draft, plan), bounds if bounds and whole else {})
+    # Violations need matching with waivers, and later rosters need checking with this one as their history.
+    if checked and checked[0] == plan and checked[1].legal and not _published_after(period).exists():
+        now = Review(plan, duties, checked[1], findings=[])
+    else:
+        now = review(draft, plan)
+    set_figures(draft, now, bounds if bounds and whole else {})
     draft.save()
     _log(draft, Change.Action.DRAFTED, by, duties=len(duties))
     return draft
@@ -151,9 +159,16 @@ def publish(draft: Roster, *, by: User | None, revision: int | None = None) -> R
     set_figures(roster, now)
     roster.save()
     store_tally(roster, now.plan, tuple(duty.row for duty in duties))
-    recheck_around(roster.period)
+    drafts = Roster.objects.filter(period__unit=roster.period.unit_id, state=RosterState.DRAFT)
+    if (drafts | _published_after(roster.period)).exists():  # Else only this one, just checked, is affected.
+        recheck_around(roster.period)
     _log(roster, Change.Action.PUBLISHED, by)
     return roster
+
+
+def _published_after(period: Period) -> QuerySet[Roster]:
+    later = Roster.objects.filter(period__unit=period.unit_id, period__start__gt=period.start)
+    return later.filter(state=RosterState.PUBLISHED)
 
 
 def _without_history(plan: model.Plan, roster: model.Roster) -> model.Roster:

@@ -1,6 +1,6 @@
 """A period's flights and airports: those that it lists, and those that it takes from the periods beside it.
 
-A leg is flown once, however many plans list it. So it has the same times in all of them, and it is in the
+A leg is flown once, however many plans list it. So it is the same flight in all of them, and it is in the
 plan of the period in which it departs even if only another period lists it.
 """
 
@@ -9,14 +9,14 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from django.db.models import Q
+from django.db.models import Count, Q
 
 from rosterweb.database import insert_rows
 from rosterweb.operations.tables import store_airports, store_flights
 from rosterweb.rosters.duties import legs_named
-from rosterweb.rosters.models import ListedAirport, ListedFlight, Period
+from rosterweb.rosters.models import Assignment, DutyKind, ListedAirport, ListedFlight, Period, RosterState
 from solver.plan.duties import calendar_of
-from solver.plan.legs import LegKey
+from solver.plan.legs import Leg, LegKey
 from solver.plan.model import Airport, Flight, Plan
 from solver.plan.time import zone
 
@@ -83,9 +83,10 @@ def flights_of(period: Period, named: Collection[LegKey] = ()) -> dict[LegKey, F
         own = next((one for one in listings if one.start == period.start and not one.for_history), None)
         real = ruling.flight
         if own is not None and own is not ruling:
-            flights[key] = replace(
-                own.flight, destination=real.destination, departure=real.departure, arrival=real.arrival
-            )
+            # A period may list fewer seats on another's leg, so as to leave the rest to that one.
+            most = dict(own.flight.crew)
+            crew = tuple((role, min(seats, most[role])) for role, seats in real.crew if role in most)
+            flights[key] = replace(real, crew=crew)
         elif own or key in named or (period.start <= ruling.day <= period.end and not ruling.for_history):
             flights[key] = real
     return flights
@@ -144,3 +145,24 @@ def _airports_of(period: Period, needed: set[str]) -> dict[str, Airport]:
         if start == period.start or code in needed:
             airports.setdefault(code, Airport(code, timezone, rate))
     return airports
+
+
+def without_seats_filled_later(plan: Plan, period: Period) -> Plan:
+    """The plan to solve: the seats that later periods have already published are not to be filled again."""
+    later = Assignment.objects.filter(
+        roster__state=RosterState.PUBLISHED,
+        roster__period__unit=period.unit_id,
+        roster__period__start__gt=period.start,
+        kind=DutyKind.FLIGHT,
+        date__lte=max((leg.date for leg in plan.timetable.legs), default=period.start),
+    )
+    counts = later.values_list("flight__number", "date", "flight__origin__code", "role").annotate(Count("pk"))
+    filled = {row[:4]: row[4] for row in counts}
+    if not filled:
+        return plan
+
+    def left_on(leg: Leg) -> Flight:
+        crew = ((role, max(0, seats - filled.get((*leg.key, role), 0))) for role, seats in leg.flight.crew)
+        return replace(leg.flight, crew=tuple(crew))
+
+    return replace(plan, flights=tuple(map(left_on, plan.timetable.legs)))

@@ -45,6 +45,7 @@ class Migration(migrations.Migration):
                 ),
                 ("cancel_requested", models.BooleanField(default=False)),
                 ("progress", models.JSONField(blank=True, default=list)),
+                ("objectives", models.JSONField(blank=True, default=list)),
                 ("advice", models.JSONField(blank=True, null=True)),
                 ("status", models.CharField(blank=True, max_length=16)),
                 ("error_en", models.TextField(blank=True)),

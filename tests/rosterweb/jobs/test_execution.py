@@ -16,22 +16,24 @@ from rosterweb.rosters.importing import import_plan
 from rosterweb.rosters.models import Roster
 from rosterweb.rosters.services import publish, store_draft
 from rosterweb.rosters.snapshot import rows_of
-from solver.plan.model import Airport, Assignment, Flight
+from solver.plan.model import Absence, Assignment
 from solver.text import Text
 from tests.rosterweb.jobs.plans import START, easy_plan
+from tests.rosterweb.tower import published, rest
 from tests.support.processes import wait_for
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
 SCRIPTED_SOLVER = """
 import os, sys, time, solver
+from dataclasses import replace
 from solver.plan.model import Assignment
 from solver.solution import Progress, Solution, Status
 
 def solve(plan, time_limit, *, seed, start, on_progress, stop):
     roster = (Assignment("A", "D", plan.start),)
     improve = lambda seconds=0: on_progress(Progress(seconds, dict(open_seats=1), roster))
-    answer = lambda roster, status: Solution(roster, None, Status(status), dict(), 0)
+    answer = lambda roster, status: Solution(roster, solver.check(plan, roster), Status(status), dict(), 0)
     {body}
 
 solver.solve = solve
@@ -149,20 +151,52 @@ def test_a_failure_gives_its_reason_and_leaves_the_draft(job, old_draft, script,
     assert people_in_draft() == ["B"]
 
 
-def test_a_plan_that_the_solver_refuses_fails_in_the_solvers_words(scheduler):
-    noon = dt.datetime.combine(START, dt.time(12), dt.UTC)
-    plan = replace(
-        easy_plan(),
-        people=tuple(replace(person, base="TPE", rank="cabin") for person in easy_plan().people),
-        airports=(Airport("TPE", "Asia/Taipei"), Airport("KHH", "Asia/Taipei")),
-        flights=(Flight("X1", "TPE", "KHH", noon, noon + dt.timedelta(hours=1), (("cabin", 1),)),),
-    )
+def test_a_plan_that_the_solver_refuses_fails_in_the_solvers_words(job, script):
+    script("solver.check(replace(plan, people=()), ())")
 
-    job = run(start_solve(import_plan(plan), by=scheduler, time_limit=60))
+    job = run(job)
 
     assert job.state == "failed"
-    assert "flights" in job.error.en.lower()
-    assert "航班" in job.error.zh
+    assert "the plan has no people" in job.error.en
+    assert "沒有任何人員" in job.error.zh
+
+
+def test_a_job_keeps_its_bounds_and_gaps_when_its_draft_is_replaced(job, script, api):
+    bounds = "dict(hours_range=6)"
+    script(f"return Solution(roster, solver.check(plan, roster), Status.TIME_LIMIT, {bounds}, 0)")
+
+    store_draft(run(job).period, (), by=None)
+
+    objectives = api.get(f"/api/jobs/{job.pk}/").json()["objectives"]
+    assert [(row["value"], row["bound"], row["gap"]) for row in objectives] == [(1, None, None), (8, 6, 0.25)]
+
+
+def test_a_result_is_not_checked_again_while_its_plan_stands(job, script, monkeypatch):
+    script("return answer(roster, 'time_limit')")
+    monkeypatch.delattr("solver.check")
+
+    job = run(job)
+
+    assert (job.state, job.roster.open_seats, job.roster.violations) == ("done", 1, 0)
+
+
+def test_a_result_is_checked_again_if_its_plan_changed_meanwhile(job, script):
+    def fall_ill(job):
+        import_plan(replace(easy_plan(), absences=(Absence("A", START, START),)))
+        cancel(job)
+
+    script("improve(); stop.wait(); return answer(roster, 'stopped')")
+
+    assert run_until(job, fall_ill, progress__0__isnull=False).roster.violations == 1
+
+
+def test_a_result_answers_for_what_it_breaks_in_a_later_period(job, script):
+    second = START + dt.timedelta(2)
+    later = replace(easy_plan(), start=second, rules=(rest(48),))
+    published(later, (Assignment("A", "D", second),))
+    script("return answer(roster, 'time_limit')")
+
+    assert run(job).roster.violations == 1
 
 
 def test_a_fault_while_storing_saves_nothing_and_fails_the_job(job, old_draft, script, monkeypatch, caplog):

@@ -2,18 +2,19 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from django.db.models import Q
 from django.template.defaultfilters import pluralize
 
 from rosterweb.commands import DataCommand
 from rosterweb.rosters.importing import import_plan
-from rosterweb.rosters.models import Period, RosterState
+from rosterweb.rosters.models import Period, Roster, RosterState
 from solver.errors import InputError, Problem
 from solver.formats import read_plan, read_roster
 from solver.formats.faults import Faults
 from solver.formats.source import read_file
 from solver.formats.table import read_table
 from solver.formats.tables import ROSTER
-from solver.plan.model import Assignment, Plan, Roster
+from solver.plan.model import Assignment, Plan
 from solver.plan.placement import Placement
 from solver.plan.validate import validate
 
@@ -29,15 +30,22 @@ class Command(DataCommand):
     def run(self, **options: Any) -> None:
         plan = read_plan(options["plan"], on_ignored=self.warn)
         roster = None if options["roster"] is None else self.roster_for(plan, options["roster"])
+        drafts = Roster.objects.filter(state=RosterState.DRAFT).select_related("period")
+        revisions = dict(drafts.values_list("pk", "revision"))
         period = import_plan(plan, unit_name=options["unit"], roster=roster)
         self.stdout.write(f"{period.unit}: {period}, {len(plan.people):,} people.")
         if latest := period.rosters.last():
             self.stdout.write(f"Its latest roster is {latest}.")
+        for draft in drafts.filter(period__unit=period.unit).exclude(period=period):
+            if draft.revision != revisions.get(draft.pk):
+                self.stdout.write(f"This changes flights of {draft.period}, whose latest roster is {draft}.")
         self.tell_of_broken_rosters(period)
         self.stdout.write(str(period.pk))
 
     def tell_of_broken_rosters(self, imported: Period) -> None:
-        for period in imported.unit.periods.filter(start__gte=imported.start):
+        # An earlier period's last trips may end on flights that this one has retimed.
+        sharing = Q(flights__in=imported.listed_flights.values("flight"))
+        for period in imported.unit.periods.filter(Q(start__gte=imported.start) | sharing).distinct():
             for roster in period.rosters.filter(state=RosterState.PUBLISHED):
                 subject = f"The published roster of {period}"
                 if not roster.checked:
@@ -49,7 +57,7 @@ class Command(DataCommand):
     def warn(self, problem: Problem) -> None:
         self.stderr.write(problem.message())
 
-    def roster_for(self, plan: Plan, file: str) -> Roster:
+    def roster_for(self, plan: Plan, file: str) -> tuple[Assignment, ...]:
         """A row that names what the plan lacks could not be stored, so it is refused rather than lost."""
         roster = read_roster(file, on_ignored=self.warn)
         validate(plan)
