@@ -29,6 +29,8 @@ def show_advice(terminal: Terminal, advice: Advice) -> None:
     terminal.print(OPEN_SEATS.format(count=advice.open_seats), "bold yellow")
     if advice.least_open:
         terminal.print(IMPOSSIBLE.format(count=advice.least_open))
+    if advice.note:
+        terminal.print(advice.note)
     helpful = [trial for trial in advice.trials if trial.helps]
     others = [trial for trial in advice.trials if not trial.helps]
     terminal.print()

@@ -11,6 +11,7 @@ from itertools import groupby
 import solver
 from rosterweb.cli.terminal import Terminal
 from solver import Cover, Plan, Reason, Report, Roster, Shortage
+from solver.plan.duties import SeatKey
 from solver.text import Text
 
 SEATS_LISTED = 8
@@ -27,6 +28,7 @@ _NOT_RULED_OUT = Text("No count rules out a full roster.", "就人力估算而�
 _SHORTAGE = Text("  [{number}] {dates} {message}", "  [{number}] {dates}　{message}")
 OPEN_SEATS = Text("Open seats: {count}", "缺額：{count}")
 _SEAT = Text("  {seat}: {count} open", "  {seat}：{count} 個缺額")
+_ON_FLIGHT = Text("{date} {flight} from {origin}, {role}", "{date} {flight}（{origin} 起飛）{role}")
 _IN_SHORTAGE = Text("{seat}, part of shortage [{number}]", "{seat}，屬於人力不足 [{number}]")
 _WHO = Text(
     "What stops each person, with the rest of the roster as it is:",
@@ -59,12 +61,13 @@ class Shortfall:
 
     def proofs_of(self, cover: Cover) -> list[int]:
         """Which of the shortages take in these seats, the worst first."""
-        found = (index for index, seats in enumerate(self._short_seats) if cover.seats in seats)
+        found = (index for index, seats in enumerate(self._short_seats) if cover.seats.key in seats)
         return sorted(found, key=lambda index: -self.shortages[index].open)
 
     @cached_property
-    def _short_seats(self) -> list[frozenset[solver.Seats]]:
-        return [frozenset(shortage.seats) for shortage in self.shortages]
+    def _short_seats(self) -> list[frozenset[SeatKey]]:
+        """By key, since a roster's long duties may add relief seats to those that a shortage counts."""
+        return [frozenset(seats.key for seats in shortage.seats) for shortage in self.shortages]
 
 
 def shortfall_of(
@@ -109,6 +112,17 @@ def _shortage_lines(shortages: Sequence[Shortage], cited: Sequence[int] = ()) ->
     return [*lines, _MORE_SHORTAGES.format(count=left_out)] if left_out else lines
 
 
+def _seat_name(seats: solver.Seats) -> Text | str:
+    if seats.origin:
+        return _ON_FLIGHT.format(date=seats.date, flight=seats.shift, origin=seats.origin, role=seats.role)
+    return f"{seats.date} {seats.shift} {seats.role}".rstrip()
+
+
+def _line_of(reason: Reason) -> object:
+    """A flight's reasons take a line for each base, and one for each trip that would fill the seat."""
+    return reason.place, reason.base, reason.trip, reason.kind == "too_long"
+
+
 def show_open_seats(terminal: Terminal, shortfall: Shortfall, *, solved: bool) -> None:
     """The proofs lead: who is busy at the time is only a symptom of a shortage."""
     if not shortfall.covers:
@@ -122,12 +136,12 @@ def show_open_seats(terminal: Terminal, shortfall: Shortfall, *, solved: bool) -
         terminal.print(line)
     terminal.print(_WHO)
     for cover in listed:
-        seat = f"{cover.seats.date} {cover.seats.shift} {cover.seats.role}".rstrip()
-        line = _SEAT.format(seat=seat, count=cover.open)
+        line = _SEAT.format(seat=_seat_name(cover.seats), count=cover.open)
         terminal.print(_IN_SHORTAGE.format(seat=line, number=cited[cover] + 1) if cover in cited else line)
-        for place, reasons in groupby(shortfall.reasons.get(cover, ()), lambda reason: reason.place):
+        for _, alike in groupby(shortfall.reasons.get(cover, ()), _line_of):
+            reasons = list(alike)
             told = terminal.spell(_COMMA).join(reason.message(terminal.language) for reason in reasons)
-            terminal.print(f"      {terminal.spell(_PLACES[place])}{told}", "dim")
+            terminal.print(f"      {terminal.spell(_PLACES[reasons[0].place])}{told}", "dim")
     if rest := shortfall.covers[len(listed) :]:
         terminal.print(_MORE_SEATS.format(count=sum(cover.open for cover in rest)))
     terminal.print(_TRY_ADVISE)

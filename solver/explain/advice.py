@@ -11,7 +11,7 @@ from itertools import islice
 
 from solver.check import check
 from solver.explain.capacity import Shortage, least_open, shortages
-from solver.explain.changes import Change, easings, mixes, with_people
+from solver.explain.changes import Change, easings, mixes, needs_behind, with_people
 from solver.explain.reasons import open_seats
 from solver.plan.model import Assignment, Person, Plan, Roster
 from solver.solution import Solution
@@ -24,6 +24,11 @@ _FOUND = Text("found in the time; it may be as few as {least}", "僅為時限內
 _LEAST = Text("fewer are proven not to be enough", "已證明再少就不夠")
 _ENOUGH = Text("this is enough", "這樣就已足夠")
 _LESS_MAY_DO = Text("as little as {change} is not ruled out", "尚未排除只需{change}")
+_BEYOND_HIRING = Text(
+    "Open seats on flights that no legal trip from any base takes in: {count}. More people cannot fill those;"
+    " it takes another rule, timetable or base.",
+    "有 {count} 個缺額所在的航班，從任何基地都排不出合規的行程。增加人力無法補足，須調整規則、航班表或基地。",
+)
 _SEATS_ASKED = 12
 _RULES_TRIED = 4
 # A first trial has this share of the time; a trial that is repeated has twice what it had.
@@ -74,13 +79,15 @@ class Trial:
 class Advice:
     """The roster has `open_seats`, and with no change at least `least_open` are proven to stay open.
 
-    `trials` has those that help first, the fewest open seats first.
+    `trials` has those that help first, the fewest open seats first. `note` says what was not worth a
+    trial, and why.
     """
 
     open_seats: int
     least_open: int
     trials: tuple[Trial, ...]
     seconds: float
+    note: Text | None = None
 
 
 def advise(
@@ -165,6 +172,7 @@ class _Search:
         self._shortages = shortages(plan)
         self._unchanged = _Ladder(lambda _: Change(self._plan, _UNCHANGED), 0, 0)
         self._ladders: list[_Ladder] = []
+        self._note: Text | None = None
 
     @property
     def _bar(self) -> int:
@@ -260,11 +268,16 @@ class _Search:
     def _hiring(self) -> Iterator[_Ladder]:
         """The first try is as many people as the open seats would occupy at the present load."""
         load = max([1, *(totals.duties for totals in self._report.totals.values())])
-        for mix in mixes(self._plan, [cover for cover in self._report.cover if cover.open]):
+        short = [cover for cover in self._report.cover if cover.open]
+        wanted = needs_behind(self._plan, short)
+        if hopeless := sum(cover.open for cover in short) - wanted.total():
+            self._note = _BEYOND_HIRING.format(count=hopeless)
+        seats = max(1, self._bar - hopeless)
+        for mix in mixes(self._plan, wanted):
             yield _Ladder(
                 partial(lambda mix, step: with_people(self._plan, mix, step + 1), mix),
-                first=max(len(mix), math.ceil(self._bar / load)) - 1,
-                last=max(len(mix), self._bar) - 1,
+                first=max(len(mix), math.ceil(seats / load)) - 1,
+                last=max(len(mix), seats) - 1,
             )
 
     def _easing(self) -> Iterator[_Ladder]:
@@ -281,6 +294,7 @@ class _Search:
             max(proofs),
             tuple(sorted(trials, key=lambda trial: (not trial.helps, trial.open_seats))),
             time.monotonic() - self._began,
+            self._note,
         )
 
 

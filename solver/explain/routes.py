@@ -99,11 +99,13 @@ class Router:
         """Trips in which the seed shares its duty, but for those that cannot be tighter than one known."""
         regime, tried = self._regime, 0
         lead, release = regime.lead(self._goals[self.back]), regime.flying.release_minutes
-        befores = self._sides(seed, self.back)
-        if not self.stints.operable:
-            befores = [side for side in befores if self.stints.stint(side.chain)]
-        afters = self._sides(seed, self.ahead) if befores else []
+        # Travel after a leg cannot make its duty legal, but a long-haul leg that is operated can.
+        befores = (
+            s for s in self._sides(seed, self.back) if self.stints.operable or self.stints.stint(s.chain)
+        )
+        afters: list[_Side] | None = None
         for opens, before in befores:
+            afters = self._sides(seed, self.ahead) if afters is None else afters
             start = -opens - lead
             for closes, after in afters:
                 end = closes + release
@@ -118,7 +120,7 @@ class Router:
                     return
 
     def _duties(self, seed: Sector, befores: list[Chain]) -> Iterator[Stint]:
-        """Travel after a leg cannot make its duty legal, but a long-haul leg that is operated can."""
+        """Legal duties with the seed, among them one for each of the `befores` that can be part of any."""
         yield from filter(None, map(self.stints.stint, befores))
         if self.stints.operable and befores:
             afters = [chain for chain in self._chains(seed, self.ahead)[1:] if chain[-1].operated]
