@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections import deque
 from dataclasses import asdict, astuple, dataclass
 from typing import Any
 
@@ -15,7 +16,7 @@ from rosterweb.rosters.snapshot import plan_of, rows_of
 from solver.errors import InputError
 from solver.objectives import Objective, objectives_of
 from solver.plan.legs import Timetable
-from solver.plan.model import Plan, Shift
+from solver.plan.model import Assignment, Plan, Shift
 from solver.report import Report, Violation
 from solver.text import Text
 
@@ -41,11 +42,16 @@ class Review:
         return [finding for finding in self.findings if finding.waiver is None]
 
 
+# An airline's month takes seconds to check, and storing, opening and publishing it all ask. These are the
+# latest whose figures were taken. One is found by its whole plan and every row, so it cannot be stale.
+_recent: deque[Review] = deque(maxlen=2)
+
+
 def review(roster: Roster, plan: Plan | None = None) -> Review:
     """`plan` saves loading the period's plan again. A draft also answers for what it would break later."""
     plan = plan or plan_of(roster.period)
     duties = read_duties(roster.assignments.all())
-    report = solver.check(plan, tuple(duty.row for duty in duties))
+    report = _verdict(plan, [duty.row for duty in duties])
     violations = _by_key(plan, report)
     whose = Q(roster=roster)
     if roster.state == RosterState.DRAFT:
@@ -54,6 +60,13 @@ def review(roster: Roster, plan: Plan | None = None) -> Review:
         whose |= Q(roster__in=_published(roster.period).filter(period__start__lt=plan.start))
     waivers = {waiver.key: waiver for waiver in Waiver.objects.filter(whose).select_related("by")}
     return Review(plan, duties, report, [Finding(key, found, waivers.get(key)) for key, found in violations])
+
+
+def _verdict(plan: Plan, rows: list[Assignment]) -> Report:
+    for known in tuple(_recent):
+        if known.plan == plan and [duty.row for duty in known.duties] == rows:
+            return known.report
+    return solver.check(plan, rows)
 
 
 def _published(period: Period) -> QuerySet[Roster]:
@@ -105,11 +118,13 @@ def described(objective: Objective) -> dict[str, Any]:
 
 
 def set_figures(roster: Roster, now: Review, bounds: dict[str, float] | None = None) -> None:
-    """Put the review's summary on the roster, unsaved.
+    """Put the review's summary on the roster, unsaved, and keep its verdict for the next review.
 
     Without `bounds`, those of its solve are kept only while every objective has the value it had then.
     """
     report = now.report
+    if all(known.report is not report for known in tuple(_recent)):
+        _recent.append(now)
     if bounds is None:
         unchanged = {row["name"]: row["value"] for row in roster.objectives} == report.objectives
         bounds = {row["name"]: row["bound"] for row in roster.objectives if unchanged}

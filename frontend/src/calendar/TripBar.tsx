@@ -1,5 +1,6 @@
 // As in Bars, the row subscribes to the language.
 
+import { clamp } from "@mantine/hooks";
 import { IconPinFilled } from "@tabler/icons-react";
 import { t } from "i18next";
 
@@ -26,13 +27,12 @@ export function stationsIn(width: number, stations: string[]): string[] {
   return stations.slice(0, 1);
 }
 
-/** A line along the bar's foot that is drawn while the crew are on duty. */
-function dutyLine({ trip, from }: Bar, box: Box, dayWidth: number): string {
-  const stops = dutyDays(trip).map((days) => {
-    const [start, end] = days.map((day) => Math.round((from + day) * dayWidth - box.left));
-    return `transparent 0 ${start}px, var(--edge) 0 ${end}px`;
-  });
-  return `linear-gradient(90deg, ${stops.join(", ")}, transparent 0)`;
+/** Where along the bar the crew are on duty, in pixels. What lies beyond a cut end is left out. */
+export function dutyMarks({ trip, from }: Bar, box: Pick<Box, "left" | "width">, dayWidth: number) {
+  const at = (day: number) => clamp(Math.round((from + day) * dayWidth - box.left), 1, box.width - 1);
+  return dutyDays(trip)
+    .map(([start, end]) => ({ left: at(start), width: at(end) - at(start) }))
+    .filter(({ width }) => width > 0);
 }
 
 interface Props {
@@ -48,6 +48,8 @@ export function TripBar({ sheet, bar, index, box, dayWidth }: Props) {
   const { trip } = bar;
   const breach = breachOf(bar.violations);
   const labels = stationsIn(box.width, stationsOf(trip, sheet.flights));
+  // A bar that shares its row is too thin for both the marks and its stations.
+  const marks = bar.lanes > 1 ? [] : dutyMarks(bar, box, dayWidth);
   const label = dotted(
     t("trip.named", { route: routeOf(trip.duties, sheet.flights) }),
     timesOf(trip),
@@ -59,18 +61,21 @@ export function TripBar({ sheet, bar, index, box, dayWidth }: Props) {
   return (
     <TripChip
       {...cellProps(bar, box)}
-      style={{ ...box, backgroundImage: dutyLine(bar, box, dayWidth) }}
       trip={trip}
       breach={breach}
       aria-label={label}
       aria-haspopup="dialog"
       data-bar={index}
+      data-marked={marks.length > 0 || undefined}
     >
       {trip.pinned && <IconPinFilled className={classes.corner} size={10} />}
       {labels.map((station, key) => (
         <span key={key} style={labels.length > 1 ? { fontSize: STATION_FONT } : fitted(station, box)}>
           {station}
         </span>
+      ))}
+      {marks.map((mark, key) => (
+        <i key={key} style={mark} />
       ))}
     </TripChip>
   );

@@ -7,7 +7,8 @@ import type { Cover, RosterSummary } from "../api/types";
 import type { CrewedFlight, OnFlight, Sheet } from "../calendar/sheet";
 import { Reasons } from "../findings/Reasons";
 import { useFormats } from "../i18n/format";
-import { clockFrom, hoursAndMinutes, hoursBetween, inUtc, timesOf } from "../time/clock";
+import { hoursAndMinutes, hoursBetween, inUtc } from "../time/clock";
+import { Clocks } from "../trips/Clocks";
 import type { OpenTrip } from "../trips/TripDrawer";
 import { byRole } from "../trips/trips";
 import { dotted, nameOf, roleText } from "../ui/text";
@@ -46,7 +47,9 @@ export const FlightRow = memo(function FlightRow({
         <span data-column="day">{formats.day(flight.date)}</span>
         <b data-column="flight">{flight.number}</b>
         <span data-column="route">{`${flight.origin}–${flight.destination}`}</span>
-        <span data-column="times">{timesOf({ start: flight.departure, end: flight.arrival })}</span>
+        <span data-column="times">
+          <Clocks date={flight.date} moments={[flight.departure, flight.arrival]} />
+        </span>
         <span data-column="seats">
           {flight.seats.map((seat) => (
             <span key={seat.role} className={classes.seat} data-state={stateOf(seat)}>
@@ -78,8 +81,9 @@ function Crew({ roster, sheet, flight, onTrip }: Props) {
   return (
     <div className={classes.crew}>
       <p>
+        <Clocks date={date} moments={[departure, arrival].map(inUtc)} />{" "}
         {dotted(
-          `${clockFrom(date, inUtc(departure))}–${clockFrom(date, inUtc(arrival))} UTC`,
+          "UTC",
           t("trip.block", { hours: hoursAndMinutes(hoursBetween(departure, arrival)) }),
           aircraft && t("flights.aircraft", { aircraft }),
         )}

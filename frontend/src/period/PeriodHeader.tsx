@@ -6,7 +6,7 @@ import { Link } from "react-router";
 import type { Period, RosterSummary } from "../api/types";
 import { useFormats } from "../i18n/format";
 import { PublishButton } from "../publish/PublishButton";
-import { Warnings } from "../shortage/Warnings";
+import { Warnings, WarningsAfterCalendar } from "../shortage/Warnings";
 import { SolveButton } from "../solve/SolveButton";
 import { SquadSheetLink } from "../squads/SquadSheetLink";
 import classes from "./PeriodPage.module.css";
@@ -70,7 +70,7 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
             </ActionIcon>
           </Tooltip>
         )}
-        {!solving && <Warnings period={period.id} />}
+        {!solving && (roster ? <WarningsAfterCalendar roster={roster} /> : <Warnings period={period.id} />)}
         {!solving && <SolveButton period={period} onStarted={() => onVersion("draft")} />}
         {!solving && roster?.state === "draft" && <PublishButton period={period} draft={roster} />}
       </div>

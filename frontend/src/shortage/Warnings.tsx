@@ -2,16 +2,18 @@ import { Button, Popover, Text } from "@mantine/core";
 import { IconAlertTriangleFilled } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 
+import type { RosterSummary } from "../api/types";
+import { useCalendar } from "../calendar/queries";
 import { useFormats } from "../i18n/format";
 import { LongList } from "../ui/LongList";
 import { useCapacity } from "./queries";
 import classes from "./Shortage.module.css";
 
 /** What counting proves of a period before any solve. With no shortage, it draws nothing. */
-export function Warnings({ period }: { period: number }) {
+export function Warnings({ period, wait = false }: { period: number; wait?: boolean }) {
   const { t } = useTranslation();
   const formats = useFormats();
-  const capacity = useCapacity(period).data;
+  const capacity = useCapacity(period, !wait).data;
   if (!capacity?.shortages.length) return null;
   return (
     <Popover position="bottom-end" width={420} shadow="md" trapFocus returnFocus>
@@ -47,4 +49,9 @@ export function Warnings({ period }: { period: number }) {
       </Popover.Dropdown>
     </Popover>
   );
+}
+
+/** At an airline's size the calendar and the count each take seconds of one server, so the count waits. */
+export function WarningsAfterCalendar({ roster }: { roster: RosterSummary }) {
+  return <Warnings period={roster.period} wait={useCalendar(roster).isPending} />;
 }

@@ -7,11 +7,12 @@ import type { Job, RosterSummary } from "../api/types";
 const FRESH_MS = 30_000;
 const POLL_MS = 1000;
 
-export function useCapacity(id: number) {
+export function useCapacity(id: number, enabled = true) {
   return useQuery({
     queryKey: ["capacity", id],
     queryFn: () => body(api.GET("/api/periods/{id}/capacity/", { params: { path: { id } } })),
     staleTime: FRESH_MS,
+    enabled,
   });
 }
 

@@ -18,10 +18,10 @@ export function clockOf(moment: string): string {
   return moment.slice(11, 16);
 }
 
-/** "08:00+1" for a moment on the day after `date`. Across the date line it may be the day before. */
-export function clockFrom(date: string, moment: string): string {
+/** "+1" for a moment on the day after `date`. Across the date line it may be the day before. */
+export function dayMark(date: string, moment: string): string {
   const later = daysBetween(date, dateOf(moment));
-  return clockOf(moment) + (later > 0 ? `+${later}` : later < 0 ? `−${-later}` : "");
+  return later > 0 ? `+${later}` : later < 0 ? `−${-later}` : "";
 }
 
 export function inUtc(moment: string): string {
@@ -40,7 +40,7 @@ export function hoursBetween(from: string, to: string): number {
 
 /** "19:00–08:00+1" for a duty that ends the next day. */
 export function timesOf({ start, end }: Timed): string {
-  return `${clockOf(start)}–${clockFrom(dateOf(start), end)}`;
+  return `${clockOf(start)}–${clockOf(end)}${dayMark(dateOf(start), end)}`;
 }
 
 /** "7:30" for 7.5 hours: a planner would read "13.17" as 17 minutes past. */

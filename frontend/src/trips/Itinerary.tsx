@@ -4,8 +4,9 @@ import { useTranslation } from "react-i18next";
 
 import type { Flight, FlightDuty, Trip } from "../api/types";
 import { useFormats } from "../i18n/format";
-import { clockFrom, dateOf, hoursAndMinutes, hoursBetween, inUtc } from "../time/clock";
+import { dateOf, hoursAndMinutes, hoursBetween, inUtc } from "../time/clock";
 import { dotted, nameOf, roleText } from "../ui/text";
+import { Clocks } from "./Clocks";
 import classes from "./Itinerary.module.css";
 import { type Aboard, byRole, endOf } from "./trips";
 
@@ -53,8 +54,14 @@ function DutyTable({ duty, flights, othersOn, withUtc }: Omit<Props, "trip"> & {
   const columns = withUtc ? 3 : 2;
   const times = (...moments: string[]) => (
     <>
-      <td>{moments.map((moment) => clockFrom(date, moment)).join("–")}</td>
-      {withUtc && <td>{moments.map((moment) => clockFrom(date, inUtc(moment))).join("–")}</td>}
+      <td>
+        <Clocks date={date} moments={moments} />
+      </td>
+      {withUtc && (
+        <td>
+          <Clocks date={date} moments={moments.map(inUtc)} />
+        </td>
+      )}
     </>
   );
   return (
@@ -139,7 +146,11 @@ function Others({ people, children }: { people: Aboard[]; children: string }) {
               group.people.length > 0 && (
                 <Fragment key={key}>
                   <dt>{roleText(group.role)}</dt>
-                  <dd>{group.people.map(nameOf).join(", ")}</dd>
+                  <dd>
+                    {group.people.map((person, key) => (
+                      <span key={key}>{nameOf(person)}</span>
+                    ))}
+                  </dd>
                 </Fragment>
               ),
           )}

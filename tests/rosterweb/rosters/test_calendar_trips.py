@@ -7,6 +7,7 @@ import pytest
 import solver
 from rosterweb.rosters.importing import import_plan
 from rosterweb.rosters.services import store_draft
+from rosterweb.workforce.models import Employment
 from solver.rules import parse_rule
 from tests.rosterweb.api.test_routes import as_json_schema, schema
 from tests.rosterweb.tower import client, drafted, published, refusal
@@ -143,3 +144,16 @@ def test_answers_with_flights_match_the_schema():
     for name, answer in answers.items():
         shape = {"$ref": f"#/components/schemas/{name}", "components": components}
         jsonschema.Draft7Validator(shape).validate(answer)
+
+
+def test_the_checker_runs_again_only_when_the_plan_or_the_rows_differ(monkeypatch):
+    draft = drafted(airline(), ROSTER)
+    check, runs = solver.check, []
+    monkeypatch.setattr(solver, "check", lambda *given: runs.append(given) or check(*given))
+
+    assert (calendar(draft)["violations"], len(runs)) == ([], 0)
+
+    Employment.objects.filter(person__code="cy").update(rank="purser")
+    assert {found["kind"] for found in calendar(draft)["violations"]} == {"qualification"}
+    draft.assignments.filter(person__code="cy").delete()
+    assert (calendar(draft)["violations"], len(runs)) == ([], 2)
