@@ -16,7 +16,7 @@ _UNCALLABLE: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": T
 def kernel(function: Callable[P, R]) -> Callable[P, R]:
     """An entry point: cached on disk, and run without the interpreter's lock.
 
-    numba notices edits only to the kernel's own file, so all that a kernel calls stays in that file.
+    numba notices edits only to the kernel's own file, so scripts/setup.sh clears the cache after any edit.
     """
     return cast(Callable[P, R], njit(function, cache=True, nogil=True, **_SHARED))
 
@@ -29,3 +29,8 @@ def brief_kernel(function: Callable[P, R]) -> Callable[P, R]:
 def part(function: Callable[P, R]) -> Callable[P, R]:
     """A piece of a kernel."""
     return cast(Callable[P, R], njit(function, forceinline=True, **_SHARED, **_UNCALLABLE))
+
+
+def routine(function: Callable[P, R]) -> Callable[P, R]:
+    """A piece that is too large to be copied into each place that calls it."""
+    return cast(Callable[P, R], njit(function, **_SHARED, **_UNCALLABLE))

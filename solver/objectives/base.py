@@ -3,10 +3,11 @@
 from abc import abstractmethod
 from typing import ClassVar, Literal
 
-from solver.objectives.primitives import Goal
+from solver.objectives.primitives import FlightGoal, Goal
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
+from solver.rules.gauges import not_with_flights
 from solver.spec import Spec
 
 
@@ -23,3 +24,6 @@ class Objective(Spec):
 
     @abstractmethod
     def lower(self, plan: Plan, tasks: Tasks) -> Goal: ...
+
+    def lower_flights(self, plan: Plan) -> FlightGoal:
+        raise not_with_flights(self.kind)

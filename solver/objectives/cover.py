@@ -3,11 +3,12 @@
 from collections import defaultdict
 
 from solver.objectives.base import Objective
-from solver.objectives.primitives import Goal
+from solver.objectives.primitives import FlightGoal, Goal
 from solver.plan.duties import seats_of
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
+from solver.rules.gauges import Amount, FlightTerm, Gauged, Wish
 from solver.text import Text
 
 
@@ -26,6 +27,9 @@ class OpenSeats(Objective):
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         return Goal(under={seats: 1 for seats in seats_of(plan) if seats.under_cost is None})
+
+    def lower_flights(self, plan: Plan) -> FlightGoal:
+        return FlightGoal(under=lambda seats: seats.under_cost is None)
 
 
 class Penalties(Objective):
@@ -72,6 +76,17 @@ class Penalties(Objective):
             constant=sum(request.weight for request in plan.requests if request.wish == "on"),
         )
 
+    def lower_flights(self, plan: Plan) -> FlightGoal:
+        number = {person.id: index for index, person in enumerate(plan.people)}
+        terms: list[FlightTerm] = [
+            t for rule in plan.rules if not rule.is_hard for t in rule.flight_terms(plan)
+        ]
+        for request in plan.requests:
+            shift = Amount(shifts={request.shift: 1}) if request.shift else None
+            wish = Wish((request.date - plan.start).days, request.wish == "on", shift)
+            terms.append(Gauged(wish, {number[request.person]: request.weight}))
+        return FlightGoal(terms, lambda seats: seats.under_cost or 0, lambda seats: seats.over_cost or 0)
+
 
 class SquadImbalance(Objective):
     kind = "squad_imbalance"
@@ -92,3 +107,7 @@ class SquadImbalance(Objective):
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         return Goal(skills=[person.skill for person in plan.people])
+
+    def lower_flights(self, plan: Plan) -> FlightGoal:
+        # Squads are refused in a plan with flights.
+        return FlightGoal()

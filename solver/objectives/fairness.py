@@ -3,7 +3,7 @@
 from typing import Literal
 
 from solver.objectives.base import Objective
-from solver.objectives.primitives import Goal
+from solver.objectives.primitives import FlightGoal, Goal
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
@@ -21,6 +21,9 @@ class _Even(Fair, Objective):
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         return Goal(terms=self.sharing(plan).lower(plan, tasks))
+
+    def lower_flights(self, plan: Plan) -> FlightGoal:
+        return FlightGoal(self.sharing(plan).lower_flights(plan))
 
 
 class Fairness(FairnessParameters, _Even):

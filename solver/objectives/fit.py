@@ -9,11 +9,12 @@ from pydantic import Field, field_validator
 from pydantic_core import PydanticCustomError
 
 from solver.objectives.base import Objective
-from solver.objectives.primitives import Goal
+from solver.objectives.primitives import FlightGoal, Goal
 from solver.plan.duties import Line, needs_of, seats_of
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
+from solver.rules.gauges import Amount, Feature, Gauged, Total, amount_of
 from solver.rules.primitives import Limit, OnLines, never
 from solver.spec import Count, Ids, with_aliases
 from solver.text import Text
@@ -41,13 +42,20 @@ class Overqualified(Objective):
         return sum(held[row.person].isdisjoint(needs_of(row.role)) for row in rows)
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
-        demand, seniors = seats_of(plan), plan.staff.having("qualifications", self.qualifications)
-        wasted = {
-            role: dict.fromkeys(sorted(seniors - plan.staff.having("qualifications", asked)), 1.0)
-            for role in {seats.role for seats in demand}
-            for asked in [needs_of(role).intersection(self.qualifications)]
-        }
+        demand = seats_of(plan)
+        wasted = {role: self._wasted(plan, role) for role in {seats.role for seats in demand}}
         return Goal(seats={seats: wasted[seats.role] for seats in demand if wasted[seats.role]})
+
+    def lower_flights(self, plan: Plan) -> FlightGoal:
+        roles = sorted({seats.role for seats in Placement(plan, plan.pins).seats.values()})
+        return FlightGoal(
+            [Gauged(Total(Amount(roles={role: 1})), self._wasted(plan, role)) for role in roles]
+        )
+
+    def _wasted(self, plan: Plan, role: str) -> dict[int, float]:
+        seniors = plan.staff.having("qualifications", self.qualifications)
+        asked = plan.staff.having("qualifications", needs_of(role).intersection(self.qualifications))
+        return dict.fromkeys(sorted(seniors - asked), 1.0)
 
 
 class AircraftChanges(Objective):
@@ -73,6 +81,10 @@ class AircraftChanges(Objective):
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         return Goal()
+
+    def lower_flights(self, plan: Plan) -> FlightGoal:
+        everyone = dict.fromkeys(range(len(plan.people)), 1.0)
+        return FlightGoal([Gauged(Total(amount_of(Feature.AIRCRAFT_CHANGES)), everyone)])
 
 
 class ShiftChanges(Objective):

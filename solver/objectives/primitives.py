@@ -1,9 +1,10 @@
 """What objectives lower to. Engines know this shape, and no objective."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from solver.plan.duties import Seats
+from solver.rules.gauges import FlightTerm
 from solver.rules.primitives import Term
 
 
@@ -23,3 +24,12 @@ class Goal:
     terms: Sequence[Term] = ()
     skills: Sequence[float] | None = None
     constant: float = 0
+
+
+@dataclass(frozen=True)
+class FlightGoal:
+    """The same for a plan with flights. `under` and `over` price a person missing from, or extra on, seats."""
+
+    terms: Sequence[FlightTerm] = ()
+    under: Callable[[Seats], float] | None = None
+    over: Callable[[Seats], float] | None = None

@@ -12,6 +12,7 @@ from solver.plan.legs import Leg
 from solver.plan.model import Assignment, Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
+from solver.rules.gauges import FlightTerm, Gauge, Gauged
 from solver.rules.primitives import OnLines, Primitive, Term
 from solver.spec import Scoped
 from solver.text import Text
@@ -59,7 +60,8 @@ class GroupBreach:
 class Rule(Scoped):
     """Hard, or with a `weight` soft: it then costs that much for each `charged_for`.
 
-    A rule is stated twice, independently: once for the checker, and once in `terms` for the engines.
+    A rule is stated independently for the checker and for the engines: in `terms` for plans of shifts
+    alone, and in `flight_terms` for those with flights.
     """
 
     charged_for: ClassVar[Text]
@@ -92,6 +94,10 @@ class Rule(Scoped):
     def terms(self, plan: Plan, tasks: Tasks) -> Iterator[Term]:
         """All that the engines know of the rule. If it is soft, their excess is its `amount`."""
 
+    @abstractmethod
+    def flight_terms(self, plan: Plan) -> Iterator[FlightTerm]:
+        """The same, for a plan with flights."""
+
 
 class LineRule(Rule):
     """A rule that each person keeps or breaks alone."""
@@ -103,6 +109,10 @@ class LineRule(Rule):
     @abstractmethod
     def lower(self, tasks: Tasks) -> Iterator[Primitive]:
         """Primitives that a line satisfies exactly when `check` finds nothing in it."""
+
+    @abstractmethod
+    def gauge(self, plan: Plan) -> Gauge:
+        """What reads off a line with flights the amount that `check` finds in it."""
 
     def lower_soft(self, tasks: Tasks) -> Iterator[Primitive]:
         """Primitives whose excess is the amount that `check` finds, where those of `lower` will not do."""
@@ -116,6 +126,10 @@ class LineRule(Rule):
         if people := self.bound(plan):
             primitives = self.lower(tasks) if self.is_hard else self.lower_soft(tasks)
             yield OnLines(list(primitives), dict.fromkeys(people, self.rate))
+
+    def flight_terms(self, plan: Plan) -> Iterator[FlightTerm]:
+        if people := self.bound(plan):
+            yield Gauged(self.gauge(plan), dict.fromkeys(people, self.rate))
 
 
 class GroupRule(Rule):

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from solver.plan.duties import Duty, Line
+from solver.plan.model import Plan
 from solver.plan.tasks import Tasks
 from solver.plan.time import HOUR, format_hours
 from solver.rules.base import TOLERANCE, Breach, LineRule
+from solver.rules.gauges import DutyCap, DutyRow, TripCap, or_unlimited
 from solver.rules.primitives import Limit, at_most
 from solver.spec import Count, Hours, Parameters
 from solver.text import Text
@@ -90,6 +92,15 @@ class DutyLimits(LineRule):
                 {task: tasks.duties[task].hours - (self.duty_hours or 0) for task in limit.weights}, 0
             )
 
+    def gauge(self, plan: Plan) -> DutyCap:
+        def row(limits: DutyLimits) -> DutyRow:
+            legs, block = or_unlimited(limits.legs), or_unlimited(limits.block_hours)
+            return DutyRow(legs, block, or_unlimited(limits.fdp_hours), or_unlimited(limits.duty_hours))
+
+        given = self.long_haul.model_dump(exclude_none=True) if self.long_haul else {}
+        long_leg = or_unlimited(given.pop("leg_over_hours", None))
+        return DutyCap(row(self), row(self.model_copy(update=given)), long_leg)
+
 
 class TripLimits(LineRule):
     kind = "trip_limits"
@@ -116,3 +127,6 @@ class TripLimits(LineRule):
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         return iter(())
+
+    def gauge(self, plan: Plan) -> TripCap:
+        return TripCap(or_unlimited(self.duties), or_unlimited(self.hours))

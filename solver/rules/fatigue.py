@@ -11,9 +11,11 @@ from pydantic import Field
 
 from solver.fatigue import points, reservoir, work_history
 from solver.plan.duties import Line
+from solver.plan.model import Plan
 from solver.plan.tasks import Tasks
 from solver.plan.time import HOUR
 from solver.rules.base import TOLERANCE, Breach, LineRule
+from solver.rules.gauges import Amount, Feature, Reservoir, Strain, Window
 from solver.rules.primitives import Level, Limit, weigh
 from solver.spec import Days, Id, Number
 from solver.text import Text
@@ -73,6 +75,9 @@ class MaxReservoirFatigue(MaxFatigue):
         ]
         yield Level(steps, 24 * self.fall, self.limit, first_limited=-tasks.first_day)
 
+    def gauge(self, plan: Plan) -> Reservoir:
+        return Reservoir(Amount({Feature.CREDIT: self.rise + self.fall}), 24 * self.fall, self.limit)
+
 
 class MaxWorkHistoryFatigue(MaxFatigue):
     charged_for = Text("point over, in each hour on duty", "每一執勤小時超出的點數")
@@ -121,6 +126,9 @@ class MaxWorkHistoryFatigue(MaxFatigue):
             weights = {task: round(weight, _PRICED_DIGITS) for task, weight in limit.weights.items()}
             yield replace(limit, weights=weights)
 
+    def gauge(self, plan: Plan) -> Strain:
+        return Strain(self.limit)
+
 
 class MaxPointsFatigue(MaxFatigue):
     charged_for = Text("point over, on each working day", "每一出勤日超出的點數")
@@ -160,3 +168,7 @@ class MaxPointsFatigue(MaxFatigue):
             # A day off never raises the total, so a hard limit holds then too, history aside.
             when = None if self.is_hard and first >= 0 else tasks.working(last)
             yield Limit(weigh(scored), self.limit - self.day_off * self.days, when)
+
+    def gauge(self, plan: Plan) -> Window:
+        scored = Amount({Feature.WORKING_DAYS: -self.day_off}, self.points)
+        return Window(scored, self.days, self.limit - self.day_off * self.days, on_working_days=True)

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.plan.duties import Duty, Line
+from solver.plan.model import Plan
 from solver.plan.tasks import Tasks
 from solver.plan.time import DAY, HOUR, format_hours
 from solver.rules.base import TOLERANCE, Breach, LineRule, after_each
+from solver.rules.gauges import LongRest, Rest
 from solver.rules.primitives import Limit, never, no_overlap
 from solver.spec import Days, Hours, Parameters
 from solver.text import Text
@@ -83,6 +85,9 @@ class MinRest(LineRule):
                 yield never([task, as_late], []).times((end - paid_until) / HOUR)
                 paid_until = end
 
+    def gauge(self, plan: Plan) -> Rest:
+        return Rest(self.hours, [(tier.fdp, tier.hours) for tier in self.after_fdp_over])
+
 
 class WeeklyRest(LineRule):
     kind = "weekly_rest"
@@ -128,6 +133,9 @@ class WeeklyRest(LineRule):
             places = [frozenset(tasks.touching(opens, opens + rest))] if opens <= latest else []
             places += [spoilers[end] for end in ends if opens < end <= latest]
             yield never([tasks.any_of(place) for place in _smallest(places)], [], when=task)
+
+    def gauge(self, plan: Plan) -> LongRest:
+        return LongRest(self.hours, self.days)
 
 
 def _smallest(sets: list[frozenset[int]]) -> list[frozenset[int]]:

@@ -8,9 +8,11 @@ import numpy as np
 from pydantic import Field
 
 from solver.plan.duties import Duty, Line
+from solver.plan.model import Plan
 from solver.plan.tasks import Tasks
 from solver.plan.time import HOUR, format_hours
 from solver.rules.base import TOLERANCE, Breach, LineRule
+from solver.rules.gauges import Rolling
 from solver.rules.primitives import Limit
 from solver.spec import Hours
 from solver.text import Text
@@ -76,3 +78,6 @@ class MaxRollingHours(LineRule):
                 # A hard limit holds for every window, unless history alone can overfill it.
                 always = self.is_hard and tasks.duties[min(weights, default=task)].day >= 0
                 yield Limit(weights, self.hours, when=None if always else task)
+
+    def gauge(self, plan: Plan) -> Rolling:
+        return Rolling(self.window, self.hours, less_breaks=self.measure == "work")

@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from solver.plan.duties import Line
+from solver.plan.model import Plan
 from solver.plan.tasks import Tasks
 from solver.rules.base import Breach, LineRule
+from solver.rules.gauges import Mark, Run
 from solver.rules.primitives import Limit, at_most, never
 from solver.spec import Count
 from solver.text import Text
@@ -89,6 +91,9 @@ class MaxConsecutiveDays(LineRule):
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         return _no_long_run(tasks, tasks.occupying, self.count)
 
+    def gauge(self, plan: Plan) -> Run:
+        return Run(Mark.WORKING, self.count)
+
 
 class MaxConsecutiveNights(LineRule):
     kind = "max_consecutive_nights"
@@ -109,6 +114,9 @@ class MaxConsecutiveNights(LineRule):
 
         return _no_long_run(tasks, nights, self.count)
 
+    def gauge(self, plan: Plan) -> Run:
+        return Run(Mark.NIGHT, self.count)
+
 
 class MinConsecutiveDays(LineRule):
     kind = "min_consecutive_days"
@@ -125,6 +133,9 @@ class MinConsecutiveDays(LineRule):
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         return _no_short_run(tasks, True, self.count, soft=not self.is_hard)
+
+    def gauge(self, plan: Plan) -> Run:
+        return Run(Mark.WORKING, self.count, minimum=True)
 
 
 class MinConsecutiveDaysOff(LineRule):
@@ -143,3 +154,6 @@ class MinConsecutiveDaysOff(LineRule):
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         return _no_short_run(tasks, False, self.count, soft=not self.is_hard)
+
+    def gauge(self, plan: Plan) -> Run:
+        return Run(Mark.OFF, self.count, minimum=True)

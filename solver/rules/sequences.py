@@ -5,8 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Self
 
 from solver.plan.duties import Duty, Line
+from solver.plan.model import Plan
 from solver.plan.tasks import Tasks
 from solver.rules.base import Breach, LineRule
+from solver.rules.gauges import Amount, Crowding, Succession
 from solver.rules.primitives import Limit, at_most
 from solver.spec import Id, Ids, with_aliases
 from solver.text import Text
@@ -40,6 +42,9 @@ class OneShiftPerDay(LineRule):
             occupying = tasks.occupying(day)
             new = [task for task in occupying if tasks.duties[task].day >= 0]
             yield at_most(1, occupying, when=tasks.any_of(new) if len(occupying) - len(new) > 1 else None)
+
+    def gauge(self, plan: Plan) -> Crowding:
+        return Crowding()
 
 
 class ForbiddenSequence(LineRule):
@@ -78,3 +83,6 @@ class ForbiddenSequence(LineRule):
             if (duty := tasks.duties[task]).activity == self.first:
                 barred = [t for t in tasks.starting(duty.day + 1) if tasks.duties[t].activity in self.then]
                 yield at_most(0, barred, when=task)
+
+    def gauge(self, plan: Plan) -> Succession:
+        return Succession(Amount(shifts={self.first: 1}), Amount(shifts=dict.fromkeys(self.then, 1)))

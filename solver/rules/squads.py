@@ -10,6 +10,7 @@ from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
 from solver.rules.base import GroupBreach, GroupRule
+from solver.rules.gauges import FlightTerm
 from solver.rules.primitives import Apart
 from solver.text import Text
 
@@ -45,3 +46,7 @@ class KeepApart(GroupRule):
     def terms(self, plan: Plan, tasks: Tasks) -> Iterator[Apart]:
         if len(people := self.bound(plan)) > 1:
             yield Apart(people, self.rate)
+
+    def flight_terms(self, plan: Plan) -> Iterator[FlightTerm]:
+        # Squads are refused in a plan with flights.
+        return iter(())

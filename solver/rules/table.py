@@ -13,6 +13,7 @@ from solver.plan.tasks import Tasks
 from solver.plan.time import DAY, HOUR, format_hours
 from solver.plan.trips import FlightDuties
 from solver.rules.base import TOLERANCE, Breach, LineRule, after_each
+from solver.rules.gauges import DutyChoice, DutyRow, or_unlimited
 from solver.rules.primitives import Limit
 from solver.rules.rest import short_rest
 from solver.spec import Count, Hours, Ids, Parameters
@@ -159,3 +160,22 @@ class DutyTable(LineRule):
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         return iter(())
+
+    def gauge(self, plan: Plan) -> DutyChoice:
+        rows = [
+            DutyRow(
+                block=or_unlimited(row.block_hours),
+                fdp=or_unlimited(row.fdp_hours),
+                duty=or_unlimited(row.duty_hours),
+                sectors=or_unlimited(row.sectors),
+                report=(round(row.report_from * HOUR), round(row.report_until * HOUR)),
+                facilities=row.rest_facility or (),
+                crew=row.crew,
+                rest=row.rest_hours,
+            )
+            for row in self.rows
+        ]
+        roles = {role for flight in plan.flights for role, _ in flight.crew}.union(self.relief or ())
+        roles |= {row.role for row in (*plan.history, *plan.pins)}
+        listed = {leg: self.listed(leg) for leg in plan.timetable.legs}
+        return DutyChoice(rows, frozenset(filter(self.counts, roles)), listed)

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from typing import ClassVar, Literal
 
 from solver.plan.duties import Duty, Line
+from solver.plan.model import Plan
 from solver.plan.tasks import Tasks
 from solver.plan.time import format_hours
 from solver.rules.base import TOLERANCE, Breach, LineRule
+from solver.rules.gauges import Amount, Feature, Total, Window, amount_of
 from solver.rules.primitives import Limit, at_least, at_most
 from solver.spec import Count, Days, Hours, Ids
 from solver.text import Text
@@ -86,6 +88,15 @@ class _Total(LineRule):
             elif first >= 0:
                 yield at_least(self._bound, weights)
 
+    @property
+    @abstractmethod
+    def _gauged(self) -> Amount: ...
+
+    def gauge(self, plan: Plan) -> Total | Window:
+        if self.days is None:
+            return Total(self._gauged, self._bound, not self.is_maximum)
+        return Window(self._gauged, self.days, self._bound, not self.is_maximum)
+
 
 class _HoursTotal(_Total):
     hours: Hours
@@ -101,6 +112,11 @@ class _HoursTotal(_Total):
     def _spell(self, total: float) -> tuple[Text, Text]:
         actual = _MEASURES[self.measure].format(hours=format_hours(total))
         return actual, _HOURS.format(hours=format_hours(self.hours))
+
+    @property
+    def _gauged(self) -> Amount:
+        features = {"credit": Feature.CREDIT, "block": Feature.BLOCK, "duty": Feature.DUTY_HOURS}
+        return amount_of(features[self.measure])
 
 
 class MaxHours(_HoursTotal):
@@ -146,6 +162,10 @@ class _ShiftsTotal(_Total):
         text = _NAMED_SHIFTS if self.shifts else _DUTIES
         return text.format(count=int(total), shifts="/".join(self.shifts or ())), self.count
 
+    @property
+    def _gauged(self) -> Amount:
+        return Amount(shifts=dict.fromkeys(self.shifts, 1)) if self.shifts else amount_of(Feature.DUTIES)
+
 
 class MaxShifts(_ShiftsTotal):
     kind = "max_shifts"
@@ -188,6 +208,9 @@ class MinDaysOff(LineRule):
         period = tasks.calendar.days
         yield at_most(period - self.count, map(tasks.working, range(period)))
 
+    def gauge(self, plan: Plan) -> Total:
+        return Total(amount_of(Feature.WORKING_DAYS), plan.days - self.count)
+
 
 class MaxWeekends(LineRule):
     kind = "max_weekends"
@@ -209,3 +232,6 @@ class MaxWeekends(LineRule):
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         yield at_most(self.count, tasks.weekends())
+
+    def gauge(self, plan: Plan) -> Total:
+        return Total(amount_of(Feature.WEEKENDS), self.count)

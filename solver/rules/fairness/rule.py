@@ -60,3 +60,6 @@ class FairnessRule(FairnessParameters, GroupRule):
 
     def terms(self, plan: Plan, tasks: Tasks) -> Iterator[Spread]:
         return iter(self.sharing(plan).lower(plan, tasks, self.rate))
+
+    def flight_terms(self, plan: Plan) -> Iterator[Spread]:
+        return iter(self.sharing(plan).lower_flights(plan, self.rate))

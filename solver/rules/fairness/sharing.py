@@ -10,6 +10,7 @@ from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
 from solver.rules.fairness.measures import Counting
 from solver.rules.fairness.tally import Member, members_of
+from solver.rules.gauges import not_with_flights
 from solver.rules.primitives import Form, Spread
 
 Within = Literal["everyone", "base", "rank"]
@@ -113,6 +114,14 @@ class Sharing:
         return sum(max(0, found.actual - self.tolerance) for found in self.unevenness(placed))
 
     def lower(self, plan: Plan, tasks: Tasks, rate: float = 1) -> list[Spread]:
+        return self._spreads(plan, self.counting.weights(tasks), rate)
+
+    def lower_flights(self, plan: Plan, rate: float = 1) -> list[Spread]:
+        if not self.counting.features:
+            raise not_with_flights(f'fairness (measure = "{self.measure}")')
+        return self._spreads(plan, self.counting.features, rate)
+
+    def _spreads(self, plan: Plan, weights: Mapping[int, float], rate: float) -> list[Spread]:
         # A relief's weights count the work that it leaves out. That mirrors the figures, and so
         # changes no range and no band.
         direction = -1 if self.counting.is_relief else 1
@@ -126,7 +135,7 @@ class Sharing:
             groups += [list(compared)] if compared else []
         spread = Spread(
             self.form,
-            self.counting.weights(tasks),
+            weights,
             groups,
             self.tolerance,
             scales if set(scales) != {1} else None,
