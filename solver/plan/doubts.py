@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from solver.plan.duties import calendar_of, needs_of, seats_of
 from solver.plan.findings import Finding, Place, closest_name, quote, with_guess
 from solver.plan.model import Plan
+from solver.plan.time import format_hours
 from solver.plan.unmatched import unmatched_names
 from solver.text import Text
 
@@ -23,6 +24,13 @@ _ONE_NAME = Text(
 )
 _NOT_HELD = Text("nobody has {value} in this period", "本期間沒有人員具備{value}")
 _NOT_NEEDED = Text("no role needs {value}", "沒有職務需要{value}")
+_LONG_FLIGHT = Text(
+    "the flight takes {hours} h; check the date of arrival and the time zones of both airports",
+    "此航班長達 {hours} 小時；請檢查抵達日期與兩地機場的時區",
+)
+_NO_SUCH_ROLE = Text("no flight has the role {value}", "沒有航班設有職務{value}")
+# No scheduled flight is as long, but one whose arrival is dated a day late is.
+_LONGEST_FLIGHT = dt.timedelta(hours=24)
 _COMMAS = "[,，、；]"
 # A guess compares a name with every known one, and a screenful of warnings is enough.
 _MOST_NAMES = 200
@@ -32,6 +40,8 @@ def doubts(plan: Plan) -> Iterator[Finding]:
     """The plan must be valid."""
     yield from _dates(plan)
     yield from _qualifications(plan)
+    yield from _long_flights(plan)
+    yield from _idle_roles(plan)
     yield from (found for found, _ in unmatched_names(plan))
 
 
@@ -44,6 +54,7 @@ def _dates(plan: Plan) -> Iterator[Finding]:
         "demand": [(row.day, row.day) for row in plan.demand if isinstance(row.day, dt.date)],
         "absences": [(row.first_day, row.last_day) for row in plan.absences],
         "requests": [(row.date, row.date) for row in plan.requests],
+        "flights": [(leg.date, leg.date) for leg in plan.timetable.legs],
     }
     for table, spans in tables.items():
         if spans and all(ends < first or last < begins for begins, ends in spans):
@@ -73,6 +84,25 @@ def _qualifications(plan: Plan) -> Iterator[Finding]:
             yield Finding(listed[name], with_guess(_NOT_NEEDED.format(value=quote(name)), guess))
 
 
+def _long_flights(plan: Plan) -> Iterator[Finding]:
+    lengths = enumerate(flight.arrival - flight.departure for flight in plan.flights)
+    for index, length in [pair for pair in lengths if pair[1] > _LONGEST_FLIGHT][:_MOST_NAMES]:
+        hours = format_hours(length / dt.timedelta(hours=1))
+        yield Finding(("flights", index, "arrival"), _LONG_FLIGHT.format(hours=hours))
+
+
+def _idle_roles(plan: Plan) -> Iterator[Finding]:
+    """A slip in the `roles` of a rule would switch it off without a word."""
+    flown = {role for flight in plan.flights for role, _ in flight.crew}
+    for index, rule in enumerate(plan.rules if flown else ()):
+        known = flown.union(getattr(rule, "relief", None) or ())
+        for role in getattr(rule, "roles", None) or ():
+            if role not in known and (guess := closest_name(role, known)):
+                yield Finding(
+                    ("rules", index, "roles"), with_guess(_NO_SUCH_ROLE.format(value=quote(role)), guess)
+                )
+
+
 def _needed(plan: Plan) -> Iterator[tuple[str, Place]]:
     for index, row in enumerate(plan.demand):
         for name in sorted(needs_of(row.role)) if row.count else ():
@@ -80,6 +110,8 @@ def _needed(plan: Plan) -> Iterator[tuple[str, Place]]:
     for index, flight in enumerate(plan.flights):
         yield from ((role, ("flights", index, "crew")) for role, count in flight.crew if count)
         yield from ((name, ("flights", index, "qualifications")) for name in sorted(flight.qualifications))
+    for index, rule in enumerate(plan.rules if plan.flights else ()):
+        yield from ((role, ("rules", index, "relief")) for role in getattr(rule, "relief", None) or ())
 
 
 def _listed(plan: Plan) -> Iterator[tuple[str, Place]]:

@@ -1,8 +1,10 @@
 """Whether a plan is consistent in itself, however it was made. One pass over each table."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import asdict
+from functools import cached_property
 from typing import TypeVar, get_args
 
 from solver.errors import InputError, Problem
@@ -288,7 +290,19 @@ class _Audit:
                 yield Finding(found.place, found.cause, (*found.against, (*at, "kind")))
         elif (row.activity, row.date, row.origin) not in legs and None not in legs:
             cause = _NO_LEG.format(value=quote(row.activity), origin=quote(row.origin), date=row.date)
-            yield Finding((*at, "activity"), cause, (("flights",), (*at, "date")))
+            namesakes = (*self._numbered.get(row.activity, ()), *self._numbered.get("", ()))
+            identities = [
+                ("flights", i, field) for i in namesakes for field in ("number", "origin", "departure")
+            ]
+            yield Finding((*at, "activity"), cause, (("flights",), (*at, "date"), *identities))
+
+    @cached_property
+    def _numbered(self) -> dict[str, list[int]]:
+        """The flights of each number. Where one could not be read, a row that names it may well be right."""
+        numbered = defaultdict(list)
+        for index, flight in enumerate(self.plan.flights):
+            numbered[flight.number].append(index)
+        return numbered
 
     def rules_and_objectives(self) -> Findings:
         plan = self.plan
