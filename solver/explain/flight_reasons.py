@@ -64,7 +64,7 @@ _SEAT_TAKEN = _Outcome(
 )
 
 # Lines put to the checker for one seat: when it is asked about alone, and when it is one of many.
-_MOST_CHECKS = {True: 2500, False: 300}
+_MOST_CHECKS = {True: 1000, False: 300}
 # Where seats are many, so many free people beyond those wanted are enough to show that one can be filled.
 _SPARE = 5
 # A fairness rule reads every line, and so many of those cost as much as checking one.
