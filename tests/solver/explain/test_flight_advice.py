@@ -1,10 +1,45 @@
 import pytest
 
-from solver import check
+from solver import Solution, Status, advise, check, least_open, shortages
 from solver.explain.changes import easings, mixes, needs_behind, with_people
-from tests.solver.small_airlines import airline, flight, pilot
+from tests.solver.small_airlines import airline, flight, flown, pilot
 
 TURN = [flight("OUT", "AB", 8, 10, {"pilot": 2}), flight("BACK", "BA", 11, 13, {"pilot": 2})]
+
+
+@pytest.fixture
+def advice_on(monkeypatch):
+    """With a search that gives whole turns to whoever is free, so that no trial depends on the clock."""
+
+    def by_turns(plan, *_, **__):
+        roster = ()
+        for person in plan.people:
+            more = check(plan, (*roster, *(turn := flown(plan, "OUT BACK", person.id))))
+            roster += turn * more.legal
+        bounds = {"open_seats": least_open(shortages(plan))}
+        return Solution(roster, check(plan, roster), Status.OPTIMAL, bounds, 0)
+
+    monkeypatch.setattr("solver.explain.advice.solve", by_turns)
+    return lambda plan: advise(plan, (), 600)
+
+
+def helpful(advice):
+    return {trial.message(): trial.open_seats for trial in advice.trials if trial.helps}
+
+
+def test_more_people_at_the_base_that_is_short(advice_on):
+    advice = advice_on(airline(TURN, people=[pilot("Q", "C"), pilot("P")]))
+
+    assert helpful(advice) == {"no change but a further search": 2, "1 more person at A (pilot)": 0}
+    assert advice.note is None
+
+
+def test_a_flight_that_is_too_long_is_a_matter_for_the_rule_and_not_for_hiring(advice_on):
+    advice = advice_on(airline(TURN, people="PQ", rules=[{"kind": "duty_limits", "block_hours": 1.5}]))
+
+    assert helpful(advice) == {"without “Duty limits”": 0}
+    assert not any(trial.added for trial in advice.trials)
+    assert advice.note.en.startswith("Open seats on flights that no legal trip from any base takes in: 4.")
 
 
 def test_newcomers_are_tried_at_a_base_that_reaches_the_flight_and_with_its_rating():

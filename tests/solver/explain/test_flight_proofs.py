@@ -8,7 +8,9 @@ import pytest
 
 from solver import Absence, Assignment, Flying, Kind, check, least_open, open_seats, shortages
 from solver.check import check_line
+from solver.explain.diaries import Diaries
 from solver.plan.placement import Placement
+from tests.solver.random_flights import plain_airline, wandering_roster
 from tests.solver.small_airlines import airline, flight, pilot
 from tests.solver.small_plans import day
 
@@ -124,3 +126,28 @@ def test_no_legal_roster_has_fewer_open_seats_than_is_proven(seed):
     most = max(len(one | other) for one, other in product(*options) if one.isdisjoint(other))
 
     assert least_open(shortages(plan)) <= len(plan.flights) - most
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_quick_screen_stops_nobody_whom_the_checker_would_pass(seed, monkeypatch):
+    draw = random.Random(seed)
+    plan = plain_airline(draw)
+    roster = wandering_roster(draw, plan)
+    faulty = {violation.person for violation in check(plan, roster).violations}
+    roster = [row for row in roster if row.person not in faulty]
+
+    def free():
+        explained = [reasons for _, reasons in open_seats(plan, roster)]
+        for reasons in explained:
+            assert sorted(p for r in reasons for p in r.people) == sorted(person.id for person in plan.people)
+        return [{p for r in reasons if r.kind == "free" for p in r.people} for reasons in explained]
+
+    def screen_nobody(diaries, trip):
+        stages, hopeful = screen(diaries, trip)
+        return stages, hopeful | True
+
+    monkeypatch.setattr("solver.explain.flight_reasons._SPARE", len(plan.people))
+    screened, screen = free(), Diaries.screen
+    monkeypatch.setattr(Diaries, "screen", screen_nobody)
+
+    assert screened == free()
