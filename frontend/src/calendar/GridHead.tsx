@@ -119,6 +119,8 @@ function CoverCell({ cover, day, left, wide }: CellProps & { cover: DayCover }) 
   const formats = useFormats();
   const { needed, filled, open, extra } = cover;
   const missing = needed - filled;
+  // A narrow day has no room for two numbers of four digits, so it says how many are short instead.
+  const long = !wide && needed > 999;
   const ratio = `${formats.whole(filled)} / ${formats.whole(needed)}`;
   const note = dotted(
     missing > 0 && t("calendar.short", { count: missing }),
@@ -131,7 +133,7 @@ function CoverCell({ cover, day, left, wide }: CellProps & { cover: DayCover }) 
       role="gridcell"
       aria-colindex={day + 2}
       aria-label={dotted(ratio, note)}
-      data-long={(!wide && needed > 999) || undefined}
+      data-long={long || undefined}
       data-short={open ? "open" : missing ? "tolerated" : undefined}
     >
       {wide ? (
@@ -142,7 +144,7 @@ function CoverCell({ cover, day, left, wide }: CellProps & { cover: DayCover }) 
       ) : (
         <>
           <b>{filled}</b>
-          <span>/{needed}</span>
+          <span>{long ? missing > 0 && `−${missing}` : `/${needed}`}</span>
         </>
       )}
     </div>

@@ -11,6 +11,8 @@ import { nameOf } from "../ui/text";
 import classes from "./Findings.module.css";
 
 const NAMES_SHOWN = 6;
+// A flight has reasons for every base, and for every trip by which someone could take it.
+const FLIGHT_REASONS_SHOWN = 6;
 // At an airline's size an answer takes seconds, and a list redraws a flight whenever it scrolls back in.
 const FRESH_MS = 30_000;
 
@@ -23,6 +25,7 @@ export interface SeatProps {
 /** Why a seat is open, asked of the server when it is drawn. */
 export function Reasons({ roster: { id, revision }, sheet, seat: { date, shift, role, origin } }: SeatProps) {
   const { t } = useTranslation();
+  const [all, setAll] = useState(false);
   const { data: reasons, error } = useQuery({
     queryKey: ["reasons", id, revision, date, shift, role, origin],
     staleTime: FRESH_MS,
@@ -37,15 +40,23 @@ export function Reasons({ roster: { id, revision }, sheet, seat: { date, shift, 
   if (!reasons) return <Loader size="xs" ml={30} mb={8} role="status" aria-label={t("app.loading")} />;
 
   const names = new Map(sheet.rows.map(({ person }) => [person.id, nameOf(person)]));
+  const shown = all || !origin ? reasons : reasons.slice(0, FLIGHT_REASONS_SHOWN);
   return (
     <ul className={classes.reasons}>
-      {reasons.map(({ message, people, place }, key) => (
+      {shown.map(({ message, people, place }, key) => (
         <li key={key}>
           {place !== "seat" && place !== reasons[key - 1]?.place && <b>{t(`findings.as.${place}`)}</b>}
           {message}
           {people.length > 0 && <Names names={people.map((person) => names.get(person) ?? person)} />}
         </li>
       ))}
+      {shown.length < reasons.length && (
+        <li>
+          <Anchor component="button" inherit onClick={() => setAll(true)}>
+            {t("app.showMore", { count: reasons.length - shown.length })}
+          </Anchor>
+        </li>
+      )}
       {reasons.length === 0 && <li>{t("calendar.noPeople")}</li>}
     </ul>
   );
