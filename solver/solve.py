@@ -11,7 +11,7 @@ from solver.engines.greedy import legal_part
 from solver.engines.instance import Instance
 from solver.engines.portfolio import Portfolio, compile_kernels
 from solver.engines.race import Race
-from solver.engines.tidy import tidy
+from solver.engines.standings import Runner, Standings
 from solver.explain.capacity import least_open, shortages
 from solver.objectives import objectives_of, tie_break
 from solver.plan.model import Assignment, Plan
@@ -19,7 +19,6 @@ from solver.plan.validate import validate
 from solver.solution import Progress, Solution, Status
 
 _POLL_SECONDS = 0.02
-_TIDY_SECONDS = 0.5
 _REPORT_SECONDS = 0.25
 # A large roster is slow to report, and the engines wait for the interpreter meanwhile.
 _SEARCH_PER_REPORT = 15
@@ -50,26 +49,22 @@ def solve(
     if math.isnan(time_limit) or time_limit < 0 or (workers is not None and workers < 1):
         raise ValueError("time_limit must be 0 or more, and workers 1 or more")
     validate(plan)
-    stop = stop or threading.Event()
+    stop, start = stop or threading.Event(), list(start)
     labels = [objective.label for objective in objectives_of(plan)]
-    instance = Instance(plan, [*objectives_of(plan), *tie_break(plan)])
-    reserve = min(time_limit / 10, _CHECK_SECONDS_PER_SEAT * int(instance.need.sum()))
-    race = Race(instance, began + min(time_limit, 1e9) - reserve)
-
-    reported = race.best[0]
-    if len(picks := instance.picks(start)):
-        race.offer(legal_part(instance, picks))
+    race, engines = _engines_for(plan, began, time_limit, start, seed, workers or _cores())
+    # The roster of the pins alone is no news, but a start is.
+    reported: tuple[float, ...] = (math.inf,) if start else race.best[0]
 
     def report_if_better() -> bool:
         nonlocal reported
-        score, picks = race.best
+        score, found = race.best
         if on_progress is None or score >= reported:
             return False
         reported, objectives = score, dict(zip(labels, score[1:], strict=False))
-        on_progress(Progress(time.monotonic() - began, objectives, instance.roster(picks)))
+        on_progress(Progress(time.monotonic() - began, objectives, race.roster(found)))
         return True
 
-    with Portfolio(race, seed, workers or _cores()):
+    with engines:
         next_report, count_at = began, time.monotonic() + _COUNT_AFTER_SECONDS
         while race.time_left() and not stop.is_set():
             race.over.wait(min(_POLL_SECONDS, race.time_left()))
@@ -77,26 +72,49 @@ def solve(
             if time.monotonic() >= next_report and report_if_better():
                 pause = _SEARCH_PER_REPORT * (time.thread_time() - spent)
                 next_report = time.monotonic() + max(_REPORT_SECONDS, pause)
-            if time.monotonic() >= count_at and race.settled() == 1:
+            if time.monotonic() >= count_at and race.settled() == 1 and race.is_short():
                 race.raise_bound((0, least_open(shortages(plan))))
                 count_at = math.inf
     report_if_better()
 
-    roster = instance.roster(tidy(instance, race.best[1], time.monotonic() + _TIDY_SECONDS))
+    roster = race.final_roster()
     report, settled = check(plan, roster), race.settled()
     unfinished = Status.STOPPED if stop.is_set() else Status.TIME_LIMIT
     status = Status.OPTIMAL if settled > len(labels) else unfinished
     bounds = {
-        label: report.objectives[label] if tier < settled else race.bound[tier]
+        label: report.objectives[label] if tier < settled else race.floor(tier)
         for tier, label in enumerate(labels, 1)
-        if tier < settled or (tier == settled and race.bound[tier] > 0)
+        if tier < settled or race.floor(tier) > 0
     }
     return Solution(roster, report, status, bounds, time.monotonic() - began)
 
 
+def _engines_for(
+    plan: Plan, began: float, time_limit: float, start: list[Assignment], seed: int, workers: int
+) -> tuple[Standings, Runner]:
+    objectives = [*objectives_of(plan), *tie_break(plan)]
+
+    def deadline(seats: int) -> float:
+        return began + min(time_limit, 1e9) - min(time_limit / 10, _CHECK_SECONDS_PER_SEAT * seats)
+
+    if plan.flights:
+        # Loading numba outlasts a tiny solve of shifts.
+        from solver.engines.flights.search import flight_search
+
+        return flight_search(plan, objectives, deadline, start, seed, workers)
+    instance = Instance(plan, objectives)
+    race = Race(instance, deadline(int(instance.need.sum())))
+    if len(picks := instance.picks(start)):
+        race.offer(legal_part(instance, picks))
+    return race, Portfolio(race, seed, workers)
+
+
 def prepare() -> None:
     """Compile the engines' kernels into their cache, so that no solve has to."""
+    from solver.engines.flights.search import compile_flight_kernels
+
     compile_kernels()
+    compile_flight_kernels()
 
 
 def _cores() -> int:

@@ -3,8 +3,6 @@
 import datetime as dt
 import math
 import threading
-import time
-from collections.abc import Callable
 from functools import cache, partial
 
 import numpy as np
@@ -12,6 +10,7 @@ import numpy as np
 from solver.engines.greedy import run_greedy
 from solver.engines.instance import Instance
 from solver.engines.race import Race
+from solver.engines.standings import Runner
 from solver.objectives import OpenSeats
 from solver.plan.model import Demand, Person, Plan, Shift
 
@@ -23,41 +22,15 @@ _HEAD_START_SECONDS = 1
 _BLEND_SHARE = 0.5
 
 
-class Portfolio:
-    """Runs the engines for as long as its `with` block lasts."""
-
+class Portfolio(Runner):
     def __init__(self, race: Race, seed: int, workers: int) -> None:
+        super().__init__(race.over)
         self._race = race
         self._seed = seed
         self._workers = workers
-        self._threads: list[threading.Thread] = []
-        self._errors: list[BaseException] = []
         self._size = _model_size(race.instance)
         self._lanes_taken = threading.Event()
         self._greedy_done = threading.Event()
-
-    def __enter__(self) -> None:
-        self._start(self._lead)
-
-    def __exit__(self, *_: object) -> None:
-        self._race.over.set()
-        give_up = time.monotonic() + 1
-        for thread in self._threads:
-            thread.join(max(0, give_up - time.monotonic()))
-        if self._errors:
-            raise self._errors[0]
-
-    def _start(self, work: Callable[[], None]) -> None:
-        def guarded() -> None:
-            try:
-                work()
-            except BaseException as error:
-                self._errors.append(error)
-                self._race.over.set()
-
-        thread = threading.Thread(target=guarded, daemon=True)
-        thread.start()
-        self._threads.append(thread)
 
     def _lead(self) -> None:
         race, alone = self._race, self._workers == 1

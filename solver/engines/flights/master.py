@@ -11,7 +11,7 @@ import numpy as np
 
 from solver.engines.arrays import Bools, Floats, Ints
 from solver.engines.flights.judging import LENIENT, STRICT
-from solver.engines.flights.pieces import MOST_TRIP_LEGS, Trips, days_of, fingerprints, no_trips, working_days
+from solver.engines.flights.pieces import Trips, days_of, fingerprints, no_trips, working_days
 from solver.engines.flights.places import FLAG_BITS, NONE, Records
 from solver.engines.flights.pools import Pools
 from solver.engines.flights.pricing import Pricer, Prices
@@ -26,7 +26,7 @@ from solver.rules.primitives import Form
 # What pricing can charge for. A trip's hours are counted exactly; two trips may share a working day.
 _EXACT = [Feature.CREDIT, Feature.BLOCK, Feature.DUTY_HOURS, Feature.DUTIES]
 _PRICED = [*_EXACT, Feature.AWAY, Feature.WORKING_DAYS]
-_STIFFNESS = 0.1
+_STIFFNESS = 0.01
 _TOTALS_STIFFNESS = 1.0
 # Of a spread's tolerance, the part by which a pool's mean may stray. The rest is for its members.
 _LEEWAY = {Form.BAND: 0.4, Form.RANGE: 0.2, Form.HIGHEST: 0}
@@ -78,7 +78,7 @@ def _fair_sums(pools: Pools, weights: Floats) -> Iterator[Sum]:
 
 
 class Master:
-    """Plans what the `kept` lines leave open. `columns` are the programme's, after those of the means.
+    """Plans what the `kept` lines leave open `within` some places. `columns` are the programme's, after those of the means.
 
     `usable` places are those that new trips may take. A `relaxed` master has only what every roster obeys,
     and its trips need not be legal.
@@ -92,6 +92,7 @@ class Master:
         kept: Lines,
         random: np.random.Generator,
         *,
+        within: Bools | bool = True,
         relaxed: bool = False,
     ) -> None:
         self.pools, self._pricers, self._relaxed = pools, pricers, relaxed
@@ -105,12 +106,12 @@ class Master:
         self._sum_pool = np.array([each.pool for each in self.sums], dtype=np.int64)
         self.first_sum = len(problem.places)
         self.first_day = self.first_sum + len(self.sums)
-        self.open = problem.places.need - problem.fill(kept)
-        self.usable = problem.places.room > problem.fill(kept)
+        self.open = (problem.places.need - problem.fill(kept)) * within
+        self.usable = (problem.places.room > problem.fill(kept)) & within
         self.programme = Programme(self._rows(weights, kept), random)
         self._add_means()
-        self.columns = no_trips()
-        self._prints = np.zeros(0, dtype=np.uint64)
+        self.columns, self._committed = no_trips(), 0.0
+        self._prints = np.zeros(0, dtype=np.int64)
 
     def _rows(self, weights: Floats, kept: Lines) -> Records:
         problem, pools = self._problem, self.pools
@@ -163,8 +164,8 @@ class Master:
     def reduced(self) -> Floats:
         return self.programme.reduced[self._means :]
 
-    def add(self, trips: Trips, fines: Floats | None = None, levels: Floats | None = None) -> int:
-        """Those that are new and legal. Returns how many."""
+    def add(self, trips: Trips, fines: Floats | None = None, levels: Floats | None = None) -> Ints:
+        """Those that are new and legal. Returns their numbers."""
         prints, first = np.unique(fingerprints(trips), return_index=True)
         new = ~np.isin(prints, self._prints) & (trips.items[first, 0] != NONE)
         chosen = trips.select(first[new])
@@ -186,7 +187,7 @@ class Master:
         self.programme.add(cost, rows, weights, None if levels is None else levels[picked])
         self.columns = self.columns.joined(chosen)
         self._prints = np.concatenate([self._prints, prints[new][legal]])
-        return len(picked)
+        return np.asarray(picked)
 
     def _sum_entries(self, trips: Trips, totals: Floats) -> tuple[Ints, Floats]:
         weights = (totals @ self._sum_weights.T) * (self._sum_pool == trips.pool[:, None])
@@ -214,19 +215,31 @@ class Master:
         features = self._rates[pool, :FEATURES] - on_sums @ self._sum_weights
         return Prices(place, features, -duals[self.first_day + pool * days :][:days], self._fine)
 
-    def add_shifts(self) -> None:
-        table = self._problem.places.table
-        pool, place = np.nonzero(self.pools.eligible & self.usable & (table["leg"] == NONE) & (self.open > 0))
-        items = np.full((len(pool), MOST_TRIP_LEGS), NONE)
-        items[:, 0] = place << FLAG_BITS
-        self.add(Trips(items, pool))
+    def hold_back(self, shares: Floats) -> None:
+        """Leave unused a share of each pool's hard totals, as far as the present levels allow."""
+        rows = self.programme.rows[self.first_sum : self.first_day]
+        targets = np.array([each.target * (each.lowest == -OPEN_SEAT_PRICE) for each in self.sums])
+        rows["short"] -= np.clip(rows["short"], 0, shares[self._sum_pool] * targets)
 
-    def generate(self, pools: Sequence[int], most: int, below: float) -> int:
-        """Add up to `most` trips for each pool whose reduced cost is below that."""
-        found = [self._pricers[pool].cheapest(self.prices(pool), most, below) for pool in pools]
-        owners = np.repeat(pools, [len(each.trips) for each in found])
-        trips = Trips(np.vstack([each.trips for each in found]), owners)
-        return self.add(trips, np.concatenate([each.fines for each in found]))
+    def generate(self, pools: Sequence[int], most: int, below: float) -> Floats:
+        """Add up to `most` trips for each pool whose reduced cost is below that.
+
+        Returns by pool how far below 0 the reduced costs of the new ones are in all.
+        """
+        gains = np.zeros(len(self.pools))
+        if pools:
+            found = [self._pricers[pool].cheapest(self.prices(pool), most, below) for pool in pools]
+            owners = np.repeat(pools, [len(each.trips) for each in found])
+            items, values, fines = (np.concatenate(parts) for parts in zip(*found, strict=True))
+            added = self.add(Trips(items, owners), fines)
+            np.add.at(gains, owners[added], -values[added])
+        return gains
+
+    def charge(self) -> float:
+        """What the committed trips and the present levels cost, with all that their rows miss."""
+        rows, programme = self.programme.rows, self.programme
+        missed = np.where(rows["short"] > 0, rows["highest"], rows["lowest"]) @ rows["short"]
+        return float(self._committed + programme.cost @ programme.level + missed)
 
     def keep(self, kept: Bools) -> None:
         self.programme.keep(np.concatenate([np.ones(self._means, dtype=bool), kept]))
@@ -235,11 +248,27 @@ class Master:
     def trim(self, most: int) -> None:
         """Forget the dearest of the unused columns."""
         if len(self.levels) > 1.3 * most:
-            self.keep((self.levels > 0) | (self.reduced < np.partition(self.reduced, most)[most]))
+            is_shift = self._problem.places.table["leg"][self.columns.items[:, 0] >> FLAG_BITS] == NONE
+            self.keep((self.levels > 0) | is_shift | (self.reduced < np.partition(self.reduced, most)[most]))
 
     def commit(self, counts: Ints) -> None:
         self.programme.commit(np.concatenate([np.zeros(self._means), counts]))
+        self._committed += self.programme.cost[self._means :] @ counts
         places = self.columns.items[counts > 0] >> FLAG_BITS
         taken = np.repeat(counts[counts > 0], (places >= 0).sum(axis=1))
         self.open = self.open - np.bincount(places[places >= 0], taken, len(self.open)).astype(np.int64)
-        self.usable &= (self.open > 0) | (self._problem.places.table["skill"] == NONE)
+        table = self._problem.places.table
+        self.usable &= (self.open > 0) | (table["skill"] == NONE)
+
+        # A trip in use goes on as a passenger where its seat has gone.
+        places = self.columns.items >> FLAG_BITS
+        gone = (places >= 0) & ~self.usable[places]
+        stale, seated = (
+            gone.any(axis=1),
+            ((places >= 0) & ~gone & (table["skill"][places] != NONE)).any(axis=1),
+        )
+        mended = stale & seated & (self.levels > 0.05)
+        items = np.where(gone[mended], table["leg"][places[mended]] << FLAG_BITS, self.columns.items[mended])
+        trips, levels = Trips(items, self.columns.pool[mended]), self.levels[mended]
+        self.keep(~stale)
+        self.add(trips, levels=levels)

@@ -27,7 +27,9 @@ _MOST_NODES = 3_000_000
 # Tried in turn until the tree fits: the most deadheads in a duty, and the most connections from a leg.
 _NARROWINGS = (MOST_LEGS, 10**6), (2, 10**6), (1, 10**6), (1, 12), (1, 6), (1, 3), (1, 2), (1, 1), (1, 0)
 
-_SEARCH = record_type("base parting deadheads fan_out nodes arcs landings", flags="may_add_crew is_cut")
+_SEARCH = record_type(
+    "base parting deadheads fan_out legs minutes nodes arcs landings", flags="may_add_crew is_cut"
+)
 # `same_leg` chains the landings of one leg. `arc` is the latest arc that ends with it.
 _LANDING = record_type("leg rest same_leg arc")
 # Legs by origin, then time. `after` ends the airport's, and `onward` is the first that a leg connects to.
@@ -130,7 +132,8 @@ def _grow(
             cursor[depth] += 1
             if depth:
                 released = world.places[items[depth - 1] >> FLAG_BITS].end + world.setting[0].release
-                if report_of(world, world.places[leg], search.base).time - released >= search.parting:
+                parts = report_of(world, world.places[leg], search.base).time - released >= search.parting
+                if parts or depth >= search.legs or world.places[leg].start - duty.start > search.minutes:
                     cursor[depth] = ends[depth]
                     continue
             if operated and flown_as[leg] == NONE:
@@ -224,10 +227,15 @@ class Networks:
             np.empty(_MOST_NODES, dtype=_LANDING),
             _departures(world, legs),
         )
+        gauges = self._pools.program.gauges[entries["gauge"]]
+        caps = gauges["first_row"][(gauges["op"] == Op.DUTY_CAP) & (gauges["tier"] == HARD)]
+        rows = self._pools.program.rows[caps[:, None] + [0, 1]]
+        most_legs, hours = (rows[name].max(axis=1).min(initial=1e6) for name in ("legs", "duty"))
         for deadheads, fan_out in _NARROWINGS:
             search = np.zeros(1, dtype=_SEARCH)
             search["base"], search["parting"], search["may_add_crew"] = base, parting, self._may_add_crew
             search["deadheads"], search["fan_out"] = deadheads, fan_out
+            search["legs"], search["minutes"] = most_legs, hours * 60
             scratch = (
                 new_trace(world, 1).duties,
                 np.zeros((4, MOST_LEGS + 1), dtype=np.int64),

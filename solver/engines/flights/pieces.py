@@ -3,11 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.engines.arrays import Bools, Ints
 from solver.engines.flights.places import FLAG_BITS, LOCKED, NONE
-from solver.engines.flights.problem import Lines, Problem
+from solver.engines.flights.problem import UNKNOWN, Lines, Problem
 
 MOST_TRIP_LEGS = 32
 
@@ -29,11 +28,11 @@ def no_trips() -> Trips:
     return Trips(np.zeros((0, MOST_TRIP_LEGS), dtype=np.int64), np.zeros(0, dtype=np.int64))
 
 
-def fingerprints(trips: Trips) -> NDArray[np.uint64]:
+def fingerprints(trips: Trips) -> Ints:
     """Equal for equal trips, and all but surely for no others."""
     mixed = (np.column_stack([trips.pool, trips.items]) + 2).astype(np.uint64)
     mixed *= np.cumprod(np.full(mixed.shape[1], 0x9E3779B97F4A7C15, dtype=np.uint64))
-    found: NDArray[np.uint64] = (mixed ^ (mixed >> np.uint64(29))).sum(axis=1)
+    found: Ints = (mixed ^ (mixed >> np.uint64(29))).sum(axis=1).view(np.int64)
     return found
 
 
@@ -87,4 +86,27 @@ def working_days(problem: Problem, lines: Lines) -> Bools:
     np.add.at(changes, (pieces.person, pieces.first_day - problem.days.start), 1)
     np.add.at(changes, (pieces.person, pieces.last_day + 1 - problem.days.start), -1)
     found: Bools = changes.cumsum(axis=1)[:, :-1] > 0
+    return found
+
+
+def usual_onward(problem: Problem, lines: Lines) -> Ints:
+    """By leg, where most of those who operate it go next in their duty; see `World.onward`."""
+    table, people = problem.places.table, problem.world.people
+    person, column = np.nonzero((lines >= 0) & table["operated"][lines >> FLAG_BITS])
+    place = lines[person, column] >> FLAG_BITS
+    following = np.pad(lines, ((0, 0), (0, 1)), constant_values=NONE)[person, column + 1] >> FLAG_BITS
+    onward = np.where(following >= 0, table["leg"][following], NONE)
+    report = problem.places.reports["time"][
+        2 * onward + (table["origin"][following] == people["base"][person])
+    ]
+    onward[report - table["end"][place] - problem.world.setting["release"] >= people["parting"][person]] = (
+        NONE
+    )
+    legs = len(problem.places.legs)
+    pairs, counts = np.unique(
+        table["leg"][place].astype(np.int64) * (legs + 1) + onward + 1, return_counts=True
+    )
+    leg, usual = np.divmod(pairs[np.argsort(counts, kind="stable")], legs + 1)
+    found = np.full(legs, UNKNOWN)
+    found[leg] = usual - 1
     return found

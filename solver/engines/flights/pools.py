@@ -8,7 +8,8 @@ import numpy as np
 
 from solver.engines.arrays import Bools, Floats, Ints, ints
 from solver.engines.flights.judging import STRICT, judge_lines
-from solver.engines.flights.places import NONE, Records
+from solver.engines.flights.pieces import MOST_TRIP_LEGS, Trips
+from solver.engines.flights.places import FLAG_BITS, NONE, Records
 from solver.engines.flights.problem import Judged, Lines, Problem
 from solver.engines.flights.program import FEATURES, HARD, Op
 from solver.engines.flights.tracing import new_trace
@@ -98,6 +99,13 @@ class Pools:
         trace = new_trace(self.world, trips.shape[1])
         judge_lines(self.world, self.program, trace, pools, np.ascontiguousarray(trips), mode, *judged)
         return judged
+
+    def shifts(self, among: Bools) -> Trips:
+        """Each of those places that is a shift, for each pool that may take it."""
+        pool, place = np.nonzero(self.eligible & among & (self.problem.places.table["leg"] == NONE))
+        items = np.full((len(pool), MOST_TRIP_LEGS), NONE)
+        items[:, 0] = place << FLAG_BITS
+        return Trips(items, pool)
 
     def present(self) -> Ints:
         """By pool and day, how many are not absent and hold some skill."""

@@ -20,7 +20,7 @@ from solver.objectives.primitives import FlightGoal
 from solver.plan.duties import Seats
 from solver.plan.model import Assignment, Kind, Plan, Roster, Weekday
 from solver.plan.placement import Placement
-from solver.rules.gauges import Amount, Feature, Gauged, Total, not_with_flights
+from solver.rules.gauges import Amount, DutyChoice, Feature, Gauge, Gauged, Total, not_with_flights
 from solver.rules.primitives import Form, Spread
 
 # A row for each person: their items in order of start, then NONE.
@@ -62,6 +62,7 @@ class Problem:
         terms += [(tier, term) for tier, goal in enumerate(goals, 1) for term in goal.terms]
         gauged = [(tier, term) for tier, term in terms if isinstance(term, Gauged)]
         self.program = Assembler(self.places).program(gauged, self.people)
+        self.adds_roles = any(map(self._adds_roles, (term.gauge for _, term in gauged)))
         spreads = [(max(0, tier), term) for tier, term in terms if isinstance(term, Spread)]
         self.spreads = build_spreads(spreads, self.people, FEATURES)
         self.under, self.over = np.zeros((2, self.tiers, len(self.places)))
@@ -72,6 +73,14 @@ class Problem:
 
         self.fixed = self._fixed_lines()
         self.judge(self.fixed, mode=ALLOWING)
+
+    def _adds_roles(self, gauge: Gauge) -> bool:
+        """Whether a table may ask for relief in a role that some leg of its own lacks."""
+        if not isinstance(gauge, DutyChoice):
+            return False
+        most = max(row.crew for row in gauge.rows)
+        short = (leg for leg, listed in gauge.listed.items() if 0 < listed < most)
+        return any(not gauge.roles <= dict(leg.flight.crew).keys() for leg in short)
 
     def _world(self, placed: Placement) -> World:
         plan, places, days = self.plan, self.places, self.days

@@ -16,6 +16,7 @@ from solver.engines.flights.places import Records, record_type
 # `short` is its target less its activity, and `stiffness` how much one unit of that moves its price.
 ROW = record_type("", "short multiplier stiffness lowest highest")
 _SWEEPS_PER_LOOK, _SWEEPS_PER_UPDATE = 12, 2
+_UNMET, _STIFFEN, _SOFTEN, _STIFFEST = 0.1, 1.3, 0.7, 100
 
 
 @kernel
@@ -65,6 +66,7 @@ class Programme:
 
     def __init__(self, rows: Records, random: np.random.Generator) -> None:
         self.rows, self._random = rows, random
+        self._softest, self._was_short = rows["stiffness"].copy(), np.zeros(len(rows))
         self._start, self._row_of = np.zeros(1, dtype=np.int64), np.zeros(0, dtype=np.int64)
         self._weight, self.cost, self.level, self.reduced = np.zeros((4, 0))
 
@@ -110,6 +112,26 @@ class Programme:
         order = self._random.permutation(len(self))
         columns = self._start, self._row_of, self._weight, self.cost, self.level, self.reduced
         _sweep(self.rows, *columns, order, np.empty_like(order), sweeps, margin)
+
+    def unmet(self) -> Floats:
+        """By row, the shortfall or excess that its price has yet to answer."""
+        rows = self.rows
+        moved = np.clip(self.prices + rows["stiffness"] * rows["short"], rows["lowest"], rows["highest"])
+        found: Floats = (moved - self.prices) / np.maximum(rows["stiffness"], 1e-30)
+        return found
+
+    def adapt(self, firmness: float) -> None:
+        """Soft rows give smooth prices, and so good columns. A row stiffens for as long as it stays unmet."""
+        unmet, stiffness = self.unmet(), self.rows["stiffness"]
+        stuck = (unmet * self._was_short > 0) & (
+            np.abs(unmet) > np.maximum(_UNMET, 0.6 * np.abs(self._was_short))
+        )
+        stiffness[:] = np.clip(
+            stiffness * np.where(stuck, _STIFFEN, _SOFTEN),
+            firmness * self._softest,
+            _STIFFEST * self._softest,
+        )
+        self._was_short = unmet
 
     def value(self) -> float:
         """The Lagrangian, which nears the optimum much sooner than the levels near feasibility."""

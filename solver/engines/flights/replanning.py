@@ -1,0 +1,129 @@
+"""Plans some of a roster's trips again, around the rest."""
+
+import time
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engines.arrays import Bools, Floats, Ints
+from solver.engines.flights.judging import STRICT
+from solver.engines.flights.master import Master
+from solver.engines.flights.network import Networks
+from solver.engines.flights.pieces import Pieces, Trips, fingerprints, no_trips
+from solver.engines.flights.places import FLAG_BITS, NONE
+from solver.engines.flights.planning import Planner
+from solver.engines.flights.pools import Pools
+from solver.engines.flights.pricing import Pricer
+from solver.engines.flights.problem import Lines
+from solver.engines.flights.standings import FlightStandings
+from solver.engines.flights.weights import tier_weights
+
+_RELAX_ROUNDS, _RELAX_SHARE = 500, 0.6
+
+
+class Replan(NamedTuple):
+    """The lines with all trips that stay, the new `trips`, and what they are expected to save."""
+
+    lines: Lines
+    trips: Trips
+    saving: float
+
+
+class Replanner:
+    """`prices` and `catalogue` are the rows' prices and the columns of the last plan that was made from nothing.
+
+    `reserves` is the share of each pool's hard totals that plans leave unused, so that trips can be shared out.
+    """
+
+    def __init__(
+        self, pools: Pools, networks: Networks, standings: FlightStandings, random: np.random.Generator
+    ) -> None:
+        self._pools, self._standings, self._random = pools, standings, random
+        self.pricers = [Pricer(pools, pool, network) for pool, network in enumerate(networks.of_pool)]
+        self._weights = tier_weights(pools.problem)
+        self.prices: Floats | None = None
+        self.catalogue = no_trips()
+        self.reserves = np.zeros(len(pools))
+
+    def planner(
+        self, kept: Lines, seconds: float, within: Bools | bool = True, pools: Bools | bool = True
+    ) -> Planner:
+        began = time.monotonic()
+        master = Master(self._pools, self.pricers, self._weights, kept, self._random, within=within)
+        if self.prices is not None:
+            master.programme.rows["multiplier"] = self.prices * (master.programme.rows["short"] != 0)
+
+        def hurry() -> float:
+            return (time.monotonic() - began) / seconds if self._standings.time_left() else np.inf
+
+        return Planner(master, hurry, pools)
+
+    def replan(
+        self,
+        lines: Lines,
+        seconds: float,
+        share: float,
+        span: tuple[int, int] | None = None,
+        pools: Bools | None = None,
+    ) -> Replan:
+        """The trips of some `pools` that lie in a `span` of minutes, with the seats that are open in it."""
+        problem, of_person = self._pools.problem, self._pools.of_person
+        opens, closes = span or (-(2**30), 2**30)
+        chosen = np.ones(len(self._pools), dtype=bool) if pools is None else pools
+        pieces, table = Pieces(problem, lines), problem.places.table
+        free = (
+            ~pieces.locked
+            & chosen[of_person[pieces.person]]
+            & (pieces.start >= opens)
+            & (pieces.end <= closes)
+        )
+        # Training and standby fill no seat, so no plan would bring them back.
+        first = pieces.items[:, 0] >> FLAG_BITS
+        free &= (table["leg"][first] != NONE) | (problem.fill(lines) <= problem.places.need)[first]
+        old = Trips(pieces.items[free], of_person[pieces.person[free]])
+
+        planner = self.planner(
+            pieces.without(free), seconds, (table["start"] >= opens) & (table["end"] <= closes), chosen
+        )
+        master = planner.master
+        _, kind, counts = np.unique(fingerprints(old), return_inverse=True, return_counts=True)
+        master.add(old, levels=counts[kind].astype(float))
+        master.hold_back(self.reserves)
+        before = master.charge()
+        planner.relax(_RELAX_ROUNDS, _RELAX_SHARE)
+        if self.prices is None:
+            self.prices, self.catalogue = master.programme.prices.copy(), master.columns
+        new = planner.dive(share)
+
+        stays, is_known = _matched(fingerprints(old), fingerprints(new))
+        free[np.flatnonzero(free)[stays]] = False
+        return Replan(pieces.without(free), new.select(~is_known), before - master.charge())
+
+
+def _matched(first: Ints, second: Ints) -> tuple[Bools, Bools]:
+    """Which entries of each list pair off, one to one, with equal ones of the other."""
+
+    def paired(own: Ints, other: Ints) -> Bools:
+        order, other = np.argsort(own, kind="stable"), np.sort(other)
+        ranked = own[order]
+        rank = np.arange(len(own)) - np.searchsorted(ranked, ranked)
+        found = np.zeros(len(own), dtype=bool)
+        found[order] = rank < np.searchsorted(other, ranked, side="right") - np.searchsorted(other, ranked)
+        return found
+
+    return paired(first, second), paired(second, first)
+
+
+def legal_part(pools: Pools, lines: Lines) -> Lines:
+    """Without the trips that overfill a place, and the lines that are illegal even so."""
+    problem = pools.problem
+    pieces, crowded = (
+        Pieces(problem, lines),
+        problem.fill(lines) > np.maximum(problem.places.room, problem.fill(problem.fixed)),
+    )
+    overfills = ((pieces.items >= 0) & crowded[pieces.items >> FLAG_BITS]).any(axis=1)
+    lines = pieces.without(overfills & ~pieces.locked)
+    refused = np.isinf(problem.judge(lines, mode=STRICT).tiers[:, 0])
+    refused[pieces.person[overfills & pieces.locked]] = True
+    lines[refused] = problem.fixed[refused]
+    return lines

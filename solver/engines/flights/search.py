@@ -1,0 +1,263 @@
+"""The order of work for a plan with flights.
+
+`trips_first` is the search without feedback, for comparison: trips are planned once and then shared out.
+"""
+
+import datetime as dt
+import math
+import threading
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from solver.engines.arrays import Bools, Floats
+from solver.engines.flights.assignment import Assigner
+from solver.engines.flights.bound import floors
+from solver.engines.flights.judging import ALLOWING
+from solver.engines.flights.network import Networks
+from solver.engines.flights.pieces import Pieces, Trips, no_trips, usual_onward
+from solver.engines.flights.places import FLAG_BITS
+from solver.engines.flights.pools import Pools
+from solver.engines.flights.problem import Lines
+from solver.engines.flights.relief import problem_with_relief
+from solver.engines.flights.replanning import Replan, Replanner, legal_part
+from solver.engines.flights.standings import FlightStandings
+from solver.engines.flights.tethers import complete_trips
+from solver.engines.flights.weights import OPEN_SEATS, tier_weights, trip_tier
+from solver.engines.standings import Runner
+from solver.objectives import Cost, Objective, OpenSeats
+from solver.plan.model import Airport, Assignment, Flight, Person, Plan
+from solver.plan.time import DAY
+
+DEBUG = print if __import__("os").environ.get("FD") else lambda *a: None
+# Shares of the time that is left.
+_FIRST_PLAN, _BOUND, _REPLAN = 0.45, 0.5, 0.15
+_FIRST_PATIENCE, _PATIENCE = 25, 8
+_RESERVE_STEP = 0.01
+
+
+def flight_search(
+    plan: Plan,
+    objectives: Sequence[Objective],
+    deadline: Callable[[int], float],
+    start: Sequence[Assignment],
+    seed: int,
+    workers: int,
+) -> tuple[FlightStandings, Runner]:
+    """`deadline` is told the number of seats."""
+    problem = problem_with_relief(plan, objectives)
+    standings, pools = FlightStandings(problem, deadline(int(problem.places.need.sum()))), Pools(problem)
+    if start:
+        standings.offer(legal_part(pools, problem.lines_of(start)))
+    return standings, FlightSearch(pools, standings, seed, workers)
+
+
+class FlightSearch(Runner):
+    def __init__(self, pools: Pools, standings: FlightStandings, seed: int, workers: int) -> None:
+        super().__init__(standings.over)
+        self._pools, self._problem, self._standings = pools, pools.problem, standings
+        self._seed, self._workers, self._random = seed, workers, np.random.default_rng(abs(seed))
+        self._bounding = threading.Event()
+        self._trip_tier = trip_tier(self._problem)
+
+    def _lead(self) -> None:
+        standings = self._standings
+        if not standings.time_left():
+            return
+        self.t0 = time.monotonic()
+        networks = Networks(self._pools)
+        if self._workers > 1:
+            self._bounding.set()
+            self._start(lambda: self._bound(networks))
+        with ThreadPoolExecutor(max(1, self._workers - 1)) as threads:
+            self._replanner = Replanner(self._pools, networks, standings, self._random)
+            self._assigner = Assigner(self._pools, standings, self._random, threads, self._lanes)
+            began = time.monotonic()
+            self._first_roster()
+            standings.has_planned = True
+            self._pace = time.monotonic() - began
+            if self._workers == 1:
+                self._bound(networks)
+            self._improve()
+        standings.over.set()
+
+    def _lanes(self) -> int:
+        return self._workers - self._bounding.is_set()
+
+    def _bound(self, networks: Networks) -> None:
+        standings, began = self._standings, time.monotonic()
+        seconds = max(1e-3, standings.time_left() * _BOUND / (1 if self._workers > 1 else 2))
+
+        def hurry() -> float:
+            return (time.monotonic() - began) / seconds if standings.time_left() else math.inf
+
+        for floor in floors(self._pools, networks, tier_weights(self._problem), hurry, abs(self._seed)):
+            standings.floors.append(floor)
+            DEBUG(f"{time.monotonic() - self.t0:.1f} floor", floor.full)
+        self._bounding.clear()
+
+    def _first_roster(self) -> None:
+        lines, problem = self._standings.best[1], self._problem
+        if problem.world.people["gaps"].any():
+            planner = self._replanner.planner(lines, self._share(0.1))
+            planner.relax(30, 1)
+            lines = complete_trips(planner.master, self._replanner.pricers, lines)
+            self._standings.offer(lines)
+            problem.judge(lines, mode=ALLOWING)
+        self._seat(self._replanner.replan(lines, self._share(_FIRST_PLAN), 0.15), _FIRST_PATIENCE)
+        DEBUG(f"{time.monotonic() - self.t0:.1f} first", self._standings.best[0])
+
+    def _share(self, share: float) -> float:
+        return max(1e-3, self._standings.time_left() * share)
+
+    def _seat(self, replan: Replan, patience: int) -> Lines:
+        """A pool that cannot take all its trips is planned with more in reserve, and one that can with less."""
+        lines, left = self._assigner.seat(replan.lines, replan.trips, patience)
+        given, failed = (
+            np.bincount(trips.pool, minlength=len(self._pools)) > 0 for trips in (replan.trips, left)
+        )
+        reserves = self._replanner.reserves
+        reserves[:] = np.clip(reserves + _RESERVE_STEP * np.where(failed, 1, -0.3 * given), 0, 0.2)
+        self._overloaded = failed
+        DEBUG("   seat", len(replan.trips.pool), np.bincount(left.pool), round(replan.saving, 2))
+        return lines
+
+    def _improve(self) -> None:
+        """Each way gets a slice in turn. Slices grow, and those that gain get longer ones."""
+        standings, problem = self._standings, self._problem
+        ways = [self._polish, self._feed_back, self._replan, self._reshape, self._refine]
+        seconds, favour = max(0.02, min(self._pace / 4, self._share(0.05))), np.ones(len(ways))
+        while standings.time_left():
+            for index, way in enumerate(ways):
+                if standings.settled() > problem.objectives:
+                    self._refine(min(1.0, self._pace + 0.02))
+                    return
+                before = standings.best[0][: self._trip_tier + 1]
+                way(min(seconds * favour[index], self._share(0.7)))
+                gained = standings.best[0][: self._trip_tier + 1] < before
+                favour[index] = min(3, favour[index] * 1.5) if gained else max(0.3, favour[index] / 1.5)
+                DEBUG(f"{time.monotonic() - self.t0:.1f}", way.__name__, standings.best[0])
+            seconds *= 1.3
+
+    def _polish(self, seconds: float) -> None:
+        self._assigner.polish(self._standings.best[1], seconds, 10 ** self._random.uniform(-2.3, -1.5))
+
+    def _reshape(self, seconds: float) -> None:
+        heat = 10 ** self._random.uniform(-2.3, -1)
+        short = self._problem.places.need > self._problem.fill(self._standings.best[1])
+        catalogue = self._replanner.catalogue
+        useful = catalogue.select(((catalogue.items >= 0) & short[catalogue.items >> FLAG_BITS]).any(axis=1))
+        self._assigner.polish(self._standings.best[1], seconds, heat, useful)
+
+    def _refine(self, seconds: float) -> None:
+        standings, problem = self._standings, self._problem
+        standings.set_onward(usual_onward(problem, standings.best[1]))
+        tiers = [
+            t
+            for t in range(problem.tiers)
+            if standings.best[0][t] > 0 and t not in (OPEN_SEATS, self._trip_tier)
+        ]
+        for tier in tiers:
+            self._assigner.refine(tier, seconds / len(tiers))
+
+    def _trouble(self, lines: Lines) -> Floats:
+        """By person, their part in what outranks cost and planning cannot see: minimums and fairness."""
+        problem = self._problem
+        judged = problem.judge(lines)
+        found: Floats = judged.tiers[:, 0] + problem.unevenness(judged.totals)[
+            problem.spreads.tier < self._trip_tier
+        ].sum(axis=0)
+        return found
+
+    def _feed_back(self, seconds: float) -> None:
+        """Those whose trips cannot be shared out shop for others; then the rest are planned around them."""
+        pools, problem, replanner, lines = (
+            self._pools,
+            self._problem,
+            self._replanner,
+            self._standings.best[1],
+        )
+        troubled = np.bincount(pools.of_person, self._trouble(lines)) > 0
+        troubled |= self._overloaded & (self._standings.best[0][OPEN_SEATS] > 0)
+        # The largest pools stay out: somebody must take what the shoppers leave.
+        sizes = np.bincount(pools.of_person)
+        order = np.argsort(sizes * self._random.uniform(1, 2, len(sizes)))
+        troubled[order] &= np.cumsum((sizes * troubled)[order]) <= 0.6 * problem.people
+        if not troubled.any() or replanner.prices is None:
+            return
+        shoppers, pieces = troubled[pools.of_person], Pieces(problem, lines)
+        theirs = pieces.without(~pieces.locked & ~shoppers[pieces.person])
+        # At the plan's prices its own trips break even, so a little more keeps them where they suit.
+        worth = replanner.prices[: len(problem.places)] + 0.2 * (problem.fill(theirs[shoppers]) > 0)
+        catalogue = replanner.catalogue.select(troubled[replanner.catalogue.pool])
+        shopped = self._assigner.shop(
+            theirs, shoppers, worth * (problem.places.need > 0), catalogue, seconds / 2
+        )
+        DEBUG("   shopped", troubled, self._trouble(shopped)[shoppers].sum())
+        merged = _given_way(pools, np.where(shoppers[:, None], shopped, lines), ~shoppers, self._random)
+        replan = replanner.replan(
+            merged, max(seconds, min(self._pace, self._share(0.4))), 0.15, pools=~troubled
+        )
+        self._assigner.polish(self._seat(replan, _FIRST_PATIENCE), seconds / 2, 0.01)
+
+    def _replan(self, seconds: float) -> None:
+        """Spans of a few days, most often around a seat that is open."""
+        standings, problem, random = self._standings, self._problem, self._random
+        starts, until = problem.places.table["start"], time.monotonic() + seconds
+        while (
+            time.monotonic() < until and standings.time_left() and standings.settled() <= problem.objectives
+        ):
+            score, lines = standings.best
+            short = np.flatnonzero(
+                problem.under[OPEN_SEATS] * (problem.places.need - problem.fill(lines)) > 0
+            )
+            middle = starts[
+                random.choice(short) if len(short) and random.random() < 0.5 else random.integers(len(starts))
+            ]
+            reach = int(DAY * random.uniform(1.5, 5))
+            pools = random.random(len(self._pools)) < (1 if random.random() < 0.5 else 0.7)
+            replan = self._replanner.replan(
+                lines,
+                self._share(_REPLAN),
+                random.uniform(0.03, 0.2),
+                (middle - reach, middle + reach),
+                pools,
+            )
+            if replan.saving > 1e-6 and (len(replan.trips.pool) or (replan.lines != lines).any()):
+                lines = self._seat(replan, _PATIENCE)
+                if standings.best[0] == score and problem.score(lines)[OPEN_SEATS] <= score[OPEN_SEATS]:
+                    self._assigner.polish(lines, min(seconds, self._pace) / 8, 0.003)
+
+
+def _given_way(pools: Pools, lines: Lines, yielding: Bools, random: np.random.Generator) -> Lines:
+    """Without as few trips of those people as leave no place overfilled."""
+    problem = pools.problem
+    pieces, extra = (
+        Pieces(problem, lines),
+        problem.fill(lines) - np.maximum(problem.places.room, problem.fill(problem.fixed)),
+    )
+    crowding = ((pieces.items >= 0) & (extra > 0)[pieces.items >> FLAG_BITS]).any(axis=1)
+    dropped = np.zeros(len(crowding), dtype=bool)
+    for piece in random.permutation(np.flatnonzero(crowding & yielding[pieces.person] & ~pieces.locked)):
+        places = pieces.items[piece][pieces.items[piece] >= 0] >> FLAG_BITS
+        if (extra[places] > 0).any():
+            dropped[piece] = True
+            extra[places] -= 1
+    return pieces.without(dropped)
+
+
+def compile_flight_kernels() -> None:
+    noon, hour = dt.datetime(2000, 1, 1, 12, tzinfo=dt.UTC), dt.timedelta(hours=1)
+    legs = [
+        Flight(a, a, b, noon + n * hour, noon + (n + 1) * hour, (("", 1),))
+        for n, (a, b) in enumerate(["AB", "BA"])
+    ]
+    airports = Airport("A", "UTC"), Airport("B", "UTC")
+    plan = Plan("", noon.date(), 1, "UTC", (Person("P", base="A"),), airports=airports, flights=tuple(legs))
+    standings, search = flight_search(
+        plan, [OpenSeats(), Cost()], lambda _: time.monotonic() + 3600, (), 0, 1
+    )
+    with search:
+        standings.over.wait()
