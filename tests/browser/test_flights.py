@@ -1,10 +1,11 @@
+import re
 from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import PASSWORD, PHONE, button, drafted, log_in, log_out, publish, row
-from tests.support.small_airline import ROSTER, airline
+from tests.support.small_airline import FLIGHTS, ROSTER, airline
 
 
 @pytest.fixture(scope="module")
@@ -136,3 +137,19 @@ def test_crew_read_their_trips_in_local_time_on_a_phone(site, page):
     button(agenda, "with 1 other").first.click()
     expect(agenda.get_by_role("definition")).to_have_text(["Bob"])
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_a_solve_draws_trips_and_gives_the_costs_bound_and_gap(site, page):
+    turn = tuple(leg for leg in FLIGHTS if leg.number == "RW3")
+    period = site.import_plan(airline("Solved Air", flights=turn, history=()))
+    log_in(page, "scheduler", at=f"/periods/{period}")
+
+    button(page, "Solve").click()
+    button(page, "Start solving").click()
+
+    expect(page.get_by_role("gridcell", name="Trip TPE–HKG–TPE")).to_have_count(2)
+    button(page, "Cost breakdown").click()
+    # Two pilots fly 4 hours at 100 and are away 5 at 10, and someone is credited 2 hours of standby.
+    expect(page.get_by_role("row", name="Total")).to_contain_text("1,100")
+    expect(page.get_by_role("row", name="Lower bound")).to_contain_text(re.compile(r"[1-9]"))
+    expect(page.get_by_role("row", name="Gap")).to_contain_text("%")
