@@ -1,6 +1,7 @@
 """The order of work for a plan with flights.
 
-`trips_first` is the search without feedback, for comparison: trips are planned once and then shared out.
+`flight_search(..., feedback=False)` is for comparison: trips are planned once and then only shared out.
+It returns standings and a search, which runs inside `with search:`; see `solver.solve`.
 """
 
 import datetime as dt
@@ -45,18 +46,20 @@ def flight_search(
     start: Sequence[Assignment],
     seed: int,
     workers: int,
+    feedback: bool = True,
 ) -> tuple[FlightStandings, Runner]:
     """`deadline` is told the number of seats."""
     problem = problem_with_relief(plan, objectives)
     standings, pools = FlightStandings(problem, deadline(int(problem.places.need.sum()))), Pools(problem)
     if start:
         standings.offer(legal_part(pools, problem.lines_of(start)))
-    return standings, FlightSearch(pools, standings, seed, workers)
+    return standings, FlightSearch(pools, standings, seed, workers, feedback)
 
 
 class FlightSearch(Runner):
-    def __init__(self, pools: Pools, standings: FlightStandings, seed: int, workers: int) -> None:
+    def __init__(self, pools: Pools, standings: FlightStandings, seed: int, workers: int, feedback: bool) -> None:
         super().__init__(standings.over)
+        self._has_feedback = feedback
         self._pools, self._problem, self._standings = pools, pools.problem, standings
         self._seed, self._workers, self._random = seed, workers, np.random.default_rng(abs(seed))
         self._bounding = threading.Event()
@@ -128,6 +131,7 @@ class FlightSearch(Runner):
         """Each way gets a slice in turn. Slices grow, and those that gain get longer ones."""
         standings, problem = self._standings, self._problem
         ways = [self._polish, self._feed_back, self._replan, self._reshape, self._refine]
+        ways = ways if self._has_feedback else [self._polish]
         seconds, favour = max(0.02, min(self._pace / 4, self._share(0.05))), np.ones(len(ways))
         while standings.time_left():
             for index, way in enumerate(ways):
