@@ -10,6 +10,7 @@ import solver
 from rosterweb.accounts.models import Role, User
 from rosterweb.accounts.services import add_user
 from rosterweb.demo import control, fleet, maintenance
+from rosterweb.demo.airline import cabin, pilots
 from rosterweb.demo.models import DemoLogin
 from rosterweb.refusals import Conflict, Missing, Refusal
 from rosterweb.rosters.importing import import_plan
@@ -19,9 +20,13 @@ from solver.plan.model import Plan
 from solver.solution import Solution
 from solver.text import Text
 
-_WORKFORCES = (control, fleet, maintenance)
+_WORKFORCES = (control, fleet, maintenance, cabin, pilots)
+# Each is the first person of a unit.
+_CREW_LOGINS = {Role.CREW.value: fleet.NAME, "purser": cabin.NAME}
 # The first is enough on an idle machine; the others are for a slow or busy one.
 _TIME_LIMITS = (2, 10, 30, 90)
+# Trips must be built before they can be shared out.
+_FLIGHTS_TAKE = 1.5
 # No two of these look alike.
 _PASSWORD_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"
 
@@ -50,8 +55,12 @@ def is_loaded() -> bool:
     return DemoLogin.objects.exists()
 
 
+def usernames() -> list[str]:
+    return list(DemoLogin.objects.order_by("pk").values_list("user__username", flat=True))
+
+
 def load(today: dt.date) -> list[Login]:
-    """Make each unit with the period around `today` published and the next empty, and a user of each role."""
+    """Make each unit with the period around `today` published and the next empty, and users of each role."""
     _refuse_taken_names()
     plans = [workforce.plans(today) for workforce in _WORKFORCES]
     # Solved first: a transaction would keep every other writer out of SQLite meanwhile.
@@ -66,9 +75,11 @@ def load(today: dt.date) -> list[Login]:
             )
             publish(draft, by=scheduler)
             import_plan(following, by=admin)
-        pilot = Person.objects.filter(unit__name=fleet.NAME).earliest("code")
-        crew = add_user(Role.CREW.value, role=Role.CREW, person=pilot)
-        DemoLogin.objects.bulk_create(DemoLogin(user=user) for user in (admin, scheduler, crew))
+        crew = [
+            add_user(name, role=Role.CREW, person=Person.objects.filter(unit__name=unit).earliest("code"))
+            for name, unit in _CREW_LOGINS.items()
+        ]
+        DemoLogin.objects.bulk_create(DemoLogin(user=user) for user in (admin, scheduler, *crew))
         return reset_passwords()
 
 
@@ -86,7 +97,7 @@ def reset_passwords() -> list[Login]:
 
 
 def _refuse_taken_names() -> None:
-    users = User.objects.filter(username__in=Role.values)
+    users = User.objects.filter(username__in=[*Role.values, *_CREW_LOGINS])
     units = Unit.objects.filter(name__in=[workforce.NAME for workforce in _WORKFORCES])
     if taken := [*users, *units]:
         raise Conflict("name_taken", _TAKEN.format(names=", ".join(map(str, taken))))
@@ -94,7 +105,7 @@ def _refuse_taken_names() -> None:
 
 def _solve_in_full(plan: Plan) -> Solution:
     for time_limit in _TIME_LIMITS:
-        solution = solver.solve(plan, time_limit)
+        solution = solver.solve(plan, time_limit * (_FLIGHTS_TAKE if plan.flights else 1))
         if not solution.report.violations and not solution.report.objectives["open_seats"]:
             return solution
     raise Refusal("out_of_time", _OUT_OF_TIME.format(unit=plan.name))

@@ -12,6 +12,7 @@ import solver
 from rosterweb.accounts.models import User
 from rosterweb.accounts.services import add_user
 from rosterweb.demo import control, fleet, loading, maintenance
+from rosterweb.demo.airline import cabin, pilots
 from rosterweb.rosters.models import Change, Period
 from rosterweb.rosters.snapshot import plan_of
 from rosterweb.workforce.models import Unit
@@ -37,9 +38,10 @@ def small_demo(monkeypatch):
     current = easy_plan(fleet.NAME)
     plans = (current, replace(current, start=current.start + dt.timedelta(current.days)))
     monkeypatch.setattr(loading, "_WORKFORCES", [SimpleNamespace(NAME=fleet.NAME, plans=lambda _: plans)])
+    monkeypatch.setattr(loading, "_CREW_LOGINS", {"crew": fleet.NAME})
 
 
-@pytest.mark.parametrize("workforce", [control, fleet, maintenance])
+@pytest.mark.parametrize("workforce", [control, fleet, maintenance, cabin, pilots])
 @pytest.mark.parametrize("day", ["2027-01-31", "2027-02-01", "2027-12-31", "2028-02-29"])
 def test_one_period_holds_today_and_the_next_follows_it(workforce, day):
     today = dt.date.fromisoformat(day)
@@ -74,6 +76,17 @@ def test_each_unit_has_a_full_legal_roster_published_and_a_period_to_solve():
         assert not solver.shortages(plan)
     assert User.objects.get(username="crew").person.unit.name == fleet.NAME
 
+    for unit in (cabin, pilots):
+        current, following = Period.objects.filter(unit__name=unit.NAME)
+        roster = current.rosters.get()
+        assert (str(current.start), roster.state, roster.violations) == ("2027-03-01", "published", 0)
+        assert {"flight", "shift"} <= set(roster.assignments.values_list("kind", flat=True))
+        plan = plan_of(following)
+        assert any(row.date >= plan.start for row in plan.history)
+        assert solver.check(plan, plan.pins).legal
+    purser = User.objects.get(username="purser")
+    assert (purser.role, purser.person.unit.name) == ("crew", cabin.NAME)
+
 
 @pytest.mark.django_db
 def test_a_second_run_changes_nothing_until_the_passwords_are_reset(small_demo):
@@ -102,6 +115,14 @@ def test_a_site_with_its_own_admin_is_left_alone():
         demo("--reset-passwords")
     assert not Unit.objects.exists()
     assert authenticate(username="admin", password="not the demo's")
+
+
+@pytest.mark.django_db
+def test_a_crew_logins_name_must_be_free_too():
+    add_user("purser", role="admin")
+
+    with pytest.raises(CommandError, match="in use: purser"):
+        demo()
 
 
 @pytest.mark.django_db

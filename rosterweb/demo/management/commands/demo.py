@@ -15,7 +15,7 @@ from rosterweb.workforce.models import Unit
 
 
 class Command(DataCommand):
-    help = "Load controllers, pilots and maintenance squads, dated around today, with a login for each role."
+    help = "Load controllers, pilots, maintenance squads and an airline, dated around today, with logins."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--reset-passwords", action="store_true", help="give its logins new passwords")
@@ -26,8 +26,9 @@ class Command(DataCommand):
             self._show(loading.reset_passwords())
         elif loading.is_loaded():
             command = shlex.join([sys.executable, "-m", "rosterweb", "demo", "--reset-passwords"])
+            logins = ", ".join(loading.usernames())
             self.stdout.write(
-                "The demo is loaded; its logins are admin, scheduler and crew. For new passwords, run:\n"
+                f"The demo is loaded; its logins are {logins}. For new passwords, run:\n"
                 f"  ROSTERWEB_DATA={shlex.quote(str(settings.DATA_DIR))} {command}"
             )
         elif not (options["if_empty"] and (Unit.objects.exists() or User.objects.exists())):
