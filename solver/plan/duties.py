@@ -41,7 +41,7 @@ class Duty:
     @property
     def is_past(self) -> bool:
         """Whether it is all history. A flight duty may start before the period and not be, or the reverse."""
-        return self.sectors[-1].past if self.sectors else self.day < 0
+        return all(sector.past for sector in self.sectors) if self.sectors else self.day < 0
 
     @property
     def hours(self) -> float:
@@ -80,7 +80,7 @@ class Trip:
 
     @property
     def is_past(self) -> bool:
-        return self.duties[-1].is_past
+        return all(duty.is_past for duty in self.duties)
 
     def hours_away(self, calendar: Calendar) -> float:
         """From first departure to last arrival. A rest counts in the period of the duty after it."""

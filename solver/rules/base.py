@@ -143,10 +143,10 @@ class GroupRule(Rule):
 
 
 def after_each(line: Line) -> Iterator[tuple[Duty, Duty]]:
-    """Each duty but history's, after the one of all before it that ends last."""
+    """Each duty after the one of all before it that ends last, unless both are history."""
     before: Duty | None = None
     for duty in line.duties:
-        if before is not None and not duty.is_past:
+        if before is not None and not (duty.is_past and before.is_past):
             yield before, duty
         if before is None or duty.end > before.end:
             before = duty

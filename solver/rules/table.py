@@ -1,5 +1,6 @@
 """Limits on a flight duty that are looked up in a table, and the crew that its length calls for."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated
 
@@ -105,7 +106,12 @@ class DutyTable(LineRule):
         return [sector.leg for sector in duty.sectors if sector.operated and self.counts(sector.role)]
 
     def _allowing(self, duty: Duty) -> list[TableRow]:
-        return [row for row in self.rows if row.applies_to(duty) and not row.overruns(duty)]
+        return [row for row in self._applying(duty) if not row.overruns(duty)]
+
+    def _applying(self, duty: Duty) -> list[TableRow]:
+        """A soft table adds no seats, so it has no rows for a larger crew."""
+        most = math.inf if self.is_hard else min(map(self.listed, self._legs_judged(duty)))
+        return [row for row in self.rows if row.crew <= most and row.applies_to(duty)]
 
     def check(self, line: Line) -> Iterator[Breach]:
         for duty in line.judged:
@@ -119,9 +125,7 @@ class DutyTable(LineRule):
     def _refusal(self, duty: Duty) -> Breach:
         """Names the row that comes nearest."""
         worst = [
-            (max(row.overruns(duty), key=lambda over: over[1] - over[2]), row)
-            for row in self.rows
-            if row.applies_to(duty)
+            (max(row.overruns(duty), key=lambda over: over[1] - over[2]), row) for row in self._applying(duty)
         ]
         if not worst:
             report = "{:02}:{:02}".format(*divmod(_report_time(duty), HOUR))

@@ -5,7 +5,7 @@ import math
 from solver.engines.arrays import UNLIMITED, Ints
 from solver.engines.compiled import part
 from solver.engines.flights.places import FLAG_BITS, NONE, Records
-from solver.engines.flights.program import Program
+from solver.engines.flights.program import HARD, Program
 from solver.engines.flights.tracing import World
 from solver.rules.base import TOLERANCE
 
@@ -76,8 +76,11 @@ def look_up(
     for number in range(gauge.first_row, gauge.after_row):
         row = program.rows[number]
         crew = float(max(listed, row.crew))
-        if (crew < least or (crew == least and row.rest < rest)) and _allows(
-            world, program, number, items, duty
+        is_open = crew == listed or gauge.tier == HARD
+        if (
+            is_open
+            and (crew < least or (crew == least and row.rest < rest))
+            and _allows(world, program, number, items, duty)
         ):
             least, rest = crew, row.rest
     return max(0.0, least - crewed), rest if least < math.inf else 0.0

@@ -219,7 +219,7 @@ def _strain(world: World, trace: Trace, gauge: Records, count: int) -> float:
 
 @part
 def _by_duty(world: World, program: Program, trace: Trace, gauge: Records, items: Ints, count: int) -> float:
-    excess, owed, latest = 0.0, 0.0, -(2**40)
+    excess, owed, latest, was_past = 0.0, 0.0, -(2**40), True
     for number in range(count):
         duty = trace.duties[number]
         own = rest = 0.0
@@ -229,17 +229,17 @@ def _by_duty(world: World, program: Program, trace: Trace, gauge: Records, items
             own = over_cap(program, gauge, duty)
         elif gauge.op == _DUTY_CHOICE:
             lacking, rest = look_up(world, program, gauge, items, duty)
-            own = 1.0 if lacking == math.inf or (lacking > 0 and gauge.tier == HARD) else 0.0
+            own = 1.0 if lacking > 0 else 0.0
         elif gauge.op == _SUCCESSION:
             follows = _of_duty(program, gauge.amount, duty) > 0
             own = 1.0 if follows and _starts(program, trace, gauge.other, duty.day - 1, count) else 0.0
         elif duty.closes:
             hours = (duty.end - trace.duties[duty.trip_start].start) / 60
             own = over(number - duty.trip_start + 1, gauge.size) + over(hours, gauge.bound)
-        if not duty.past:
-            excess += own + over(owed, max(0, duty.start - latest) / 60)
+        excess += own * (not duty.past)
+        excess += over(owed, max(0, duty.start - latest) / 60) * (not (duty.past and was_past))
         if duty.end > latest:
-            owed, latest = rest, duty.end
+            owed, latest, was_past = rest, duty.end, duty.past
     return excess
 
 

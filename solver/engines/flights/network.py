@@ -71,8 +71,7 @@ def _assess(
             excess = over_cap(program, gauge, duty)
         elif gauge.op == _DUTY_CHOICE:
             lacking, owed = look_up(world, program, gauge, items, duty)
-            may_lack = search.may_add_crew or gauge.tier != HARD
-            excess = 1.0 if lacking == math.inf or (lacking > 0 and not may_lack) else 0.0
+            excess = 1.0 if lacking == math.inf or (lacking > 0 and not search.may_add_crew) else 0.0
         if gauge.tier != HARD:
             fine += entry.rate * excess
             continue

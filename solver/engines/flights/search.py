@@ -57,7 +57,9 @@ def flight_search(
 
 
 class FlightSearch(Runner):
-    def __init__(self, pools: Pools, standings: FlightStandings, seed: int, workers: int, feedback: bool) -> None:
+    def __init__(
+        self, pools: Pools, standings: FlightStandings, seed: int, workers: int, feedback: bool
+    ) -> None:
         super().__init__(standings.over)
         self._has_feedback = feedback
         self._pools, self._problem, self._standings = pools, pools.problem, standings

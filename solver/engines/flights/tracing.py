@@ -70,7 +70,9 @@ def report_of(world: World, place: Records, base: int) -> Records:
 def measure_flights(world: World, items: Ints, first: int, last: int, base: int, duty: Records) -> None:
     report = report_of(world, world.places[items[first] >> FLAG_BITS], base)
     credit, block, longest, sectors, fdp_end = 0.0, 0.0, 0.0, 0, report.time
+    duty.past = True
     for index in range(first, last + 1):
+        duty.past &= items[index] & PAST != 0
         place = world.places[items[index] >> FLAG_BITS]
         credit += place.credit
         if place.operated:
@@ -81,7 +83,6 @@ def measure_flights(world: World, items: Ints, first: int, last: int, base: int,
     duty.end = world.places[items[last] >> FLAG_BITS].end + world.setting[0].release
     duty.credit, duty.block, duty.longest, duty.sectors = credit, block, longest, sectors
     duty.fdp, duty.night = (fdp_end - report.time) / 60, fdp_end > report.night_from
-    duty.past = items[last] & PAST != 0
 
 
 @part
@@ -131,7 +132,10 @@ def _part_duties(world: World, trace: Trace, person: int, items: Ints, length: i
             continue
         goes_on = True
         while goes_on:
-            if not items[index] & PAST:
+            if items[index] & PAST:
+                # Nothing new may come inside a trip of history.
+                faults += index > 0 and not items[index - 1] & PAST and not where == place.origin == who.base
+            else:
                 gaps += place.origin != where
                 faults += _lacks_skill(world, person, place)
                 totals[TRIP_EXPENSES] += place.fare
@@ -142,7 +146,8 @@ def _part_duties(world: World, trace: Trace, person: int, items: Ints, length: i
                 place = world.places[items[index] >> FLAG_BITS]
                 if place.leg != NONE:
                     is_new = not items[index] & PAST
-                    faults += is_new and place.start - before.end < setting.connection
+                    is_tight = place.start - before.end < setting.connection
+                    faults += is_tight and not items[index] & items[index - 1] & PAST
                     goes_on = (
                         report_of(world, place, who.base).time - before.end - setting.release < who.parting
                     )
@@ -164,7 +169,7 @@ def _follow_trips(world: World, trace: Trace, person: int, items: Ints, count: i
     landed = world.places[0]
     for number in range(count):
         duty = trace.duties[number]
-        faults += duty.start < latest and not duty.past
+        faults += duty.start < latest and not (duty.past and trace.duties[number - 1].past)
         latest = max(latest, duty.end)
         first_day, last_day = duty.day, duty.day + duty.days - 1
         if duty.shift == NONE:

@@ -192,7 +192,6 @@ def test_whoever_finishes_a_trip_of_history_is_paid_from_its_last_landing():
     assert (expenses.per_diem, expenses.hotels) == (62, 150)
 
 
-@pytest.mark.xfail(strict=True, reason="a duty or trip that ends in history is taken to be all history")
 def test_legs_added_within_a_trip_of_history_are_judged_and_paid_for():
     flights = [OLD, flight("X", "BC", 50, 52), flight("Y", "CB", 53, 55), BACK]
     plan = with_history(
@@ -204,7 +203,6 @@ def test_legs_added_within_a_trip_of_history_are_judged_and_paid_for():
     assert ([v.kind for v in report.violations], report.expenses.deadheads) == (["duty_limits"], 70)
 
 
-@pytest.mark.xfail(strict=True, reason="the rest before a duty of history is never judged")
 def test_rest_is_owed_before_the_rest_of_a_trip_of_history():
     flights = [OLD, flight("X", "BC", 40, 42), flight("Y", "CB", 43, 47), BACK]
     rule = {"kind": "min_rest", "hours": 8, "after_fdp_over": [{"fdp": 6, "hours": 12}]}

@@ -123,9 +123,6 @@ def test_the_rest_is_that_of_the_crew_that_flew(hours, rest, less):
     assert [v.limit for v in check(plan, flown(plan, "OUT (BACK)")).violations] == [rest] * bool(less)
 
 
-@pytest.mark.xfail(
-    strict=True, reason="a soft table adds no seats, and yet grants the limits of a larger crew"
-)
 def test_a_soft_table_charges_for_a_duty_that_needs_more_crew_than_it_has():
     flights = [flight("OUT", "AB", 8, 20, PAIR, rest_facility="bunk"), HOME]
     plan = airline(flights, rules=table(AUGMENTED, weight=5))
