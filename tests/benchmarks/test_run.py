@@ -11,7 +11,7 @@ from benchmarks.cli import main
 from benchmarks.measure import watch
 from benchmarks.results import Failure, Run, read_runs
 from benchmarks.trail import Trail, first_legal
-from solver import Assignment, Demand, Person, Plan, Progress, Shift, write_plan
+from solver import Assignment, Demand, Person, Plan, Progress, Shift, prepare, write_plan
 from solver.objectives import HoursRange
 from solver.rules import MaxShifts
 from tests.benchmarks.flight_plans import plan_of, turn
@@ -62,11 +62,12 @@ def test_both_engines_are_run_and_judged(run, tmp_path):
         assert one.megabytes > 10
 
 
-def test_a_flight_plan_is_run_and_judged(run, tmp_path):
+def test_a_flight_plan_is_run_by_three_methods_and_judged(run, tmp_path):
+    prepare()
     write_plan(plan_of([*turn(0), *turn(1, hours=3)], "AA"), tmp_path / "flights")
-    assert run("--seeds", "1", "--only", "flights", "--engine", "day-by-day") == 0
+    assert run("--seeds", "1", "--only", "flights") == 0
     runs = read_runs(tmp_path / "runs.jsonl")
-    assert [one.trial.engine for one in runs] == ["day-by-day"]
+    assert [one.trial.engine for one in runs] == ["rosterweb", "trips-first", "day-by-day"]
     for one in runs:
         # Away for 5 h and 7 h, at 10 an hour.
         assert (one.has_flights, one.violations, one.flown.cost) == (True, 0, 120)
@@ -81,6 +82,12 @@ def test_each_plan_gets_the_baselines_of_its_kind(run, made, tmp_path):
         ("flights", "trips-first"),
         ("flights", "day-by-day"),
     ]
+
+
+def test_one_method_can_be_run_alone(run, made, tmp_path):
+    write_plan(plan_of(turn(0)), tmp_path / "flights")
+    assert run("--seeds", "1", "--engine", "day-by-day") == 0
+    assert made == [("flights", "day-by-day", 0, 60)]
 
 
 def test_only_the_missing_runs_are_made(run, made):
