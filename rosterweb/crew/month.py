@@ -9,7 +9,7 @@ from django.db.models import Q
 
 from rosterweb.crew.trips import trips_data, trips_in
 from rosterweb.operations.models import ShiftDefinition
-from rosterweb.rosters.colours import colours_of
+from rosterweb.rosters.colours import colours_of, flies
 from rosterweb.rosters.duties import TimedDuty, read_duties
 from rosterweb.rosters.models import Assignment, Roster, RosterState
 from rosterweb.workforce.dated import Span
@@ -73,8 +73,12 @@ def _next_published(unit: Unit, last: dt.date) -> str | None:
 def _colours(unit: Unit, period_starts: dict[dt.date, dt.date]) -> dict[dt.date, dict[str, int]]:
     """For each day, the colours that the calendar of its period has."""
     shifts = list(ShiftDefinition.objects.filter(shift__unit=unit).select_related("shift").order_by("shift"))
+    flying = flies(unit.pk)
     return {
-        day: colours_of((row.shift.code, row.night, row.training) for row in shifts if row.holds_on(start))
+        day: colours_of(
+            ((row.shift.code, row.night, row.training) for row in shifts if row.holds_on(start)),
+            flying=flying,
+        )
         for day, start in period_starts.items()
     }
 

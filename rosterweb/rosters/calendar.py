@@ -7,7 +7,7 @@ from typing import Any
 
 from rosterweb.api.language import say
 from rosterweb.rosters.calendar_trips import Flown, flown
-from rosterweb.rosters.colours import colours_of
+from rosterweb.rosters.colours import colours_of, flies
 from rosterweb.rosters.duties import Terms, TimedDuty, place_duties, read_duties
 from rosterweb.rosters.models import Roster
 from rosterweb.rosters.review import Finding, Review, review, set_figures
@@ -25,7 +25,9 @@ def calendar_data(roster: Roster) -> dict[str, Any]:
     now = review(roster)
     plan, period = now.plan, roster.period
     set_figures(roster, now)
-    colours = colours_of((shift.id, shift.night, shift.training) for shift in plan.shifts)
+    colours = colours_of(
+        ((shift.id, shift.night, shift.training) for shift in plan.shifts), flying=flies(period.unit_id)
+    )
     pinned = {duty.row for duty in read_duties(roster.assignments.filter(pinned=True))}
     shifts = [duty for duty in now.duties if not duty.row.kind.is_leg]
     flying = flown(roster, plan, [duty for duty in now.duties if duty.row.kind.is_leg], pinned)

@@ -8,7 +8,10 @@ from rosterweb.rosters.serializers import RosterSummarySerializer, ViolationSeri
 from rosterweb.rosters.trip_schema import FlightSerializer, TripSerializer
 
 SHARE_UNITS = ["hours", "count"]
-COLOUR = "The shift's number among the day, night or training shifts of its period, from 0."
+COLOUR = (
+    "The shift's number among the day, night or training shifts of its period, from 0."
+    " In a unit with airports, day shifts count from 2."
+)
 
 
 class CalendarShiftSerializer(serializers.Serializer):

@@ -14,7 +14,7 @@ from rosterweb.rosters.history import reach_of
 from rosterweb.rosters.models import Period, Roster, RosterState, Waiver
 from rosterweb.rosters.snapshot import plan_of, rows_of
 from solver.errors import InputError
-from solver.objectives import Objective, objectives_of
+from solver.objectives import OBJECTIVES, Objective, objectives_of
 from solver.plan.legs import Timetable
 from solver.plan.model import Assignment, Plan, Shift
 from solver.report import Report, Violation
@@ -112,7 +112,7 @@ def _key_of(violation: Violation, shifts: dict[str, Shift], timetable: Timetable
 
 def described(objective: Objective) -> dict[str, Any]:
     """A name of the planner's own stands for the title; one that repeats the catalogue's words does not."""
-    plain = objective.label in (objective.kind, getattr(objective, "measure", None))
+    plain = objective.label in (*(each.kind for each in OBJECTIVES), getattr(objective, "measure", None))
     title = objective.heading if plain else Text(objective.name, objective.name)
     return {"name": objective.label, "kind": objective.kind, "title": asdict(title), "unit": objective.unit}
 

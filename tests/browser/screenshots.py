@@ -33,6 +33,12 @@ def main():
             page.mouse.move(0, 0)
             page.screenshot(path=IMAGES / "calendar.png")
 
+            page.goto("/")
+            page.get_by_role("region", name="Airline cabin").get_by_role("link", name="Published").click()
+            page.get_by_role("gridcell", name="Trip").first.wait_for()
+            page.mouse.move(0, 0)
+            page.screenshot(path=IMAGES / "airline.png")
+
             page = page_of("crew", PHONE)
             page.get_by_role("list", name="Agenda").wait_for()
             page.wait_for_load_state("networkidle")

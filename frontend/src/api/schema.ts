@@ -503,7 +503,7 @@ export interface components {
             days: number;
             night: boolean;
             training: boolean;
-            /** @description The shift's number among the day, night or training shifts of its period, from 0. */
+            /** @description The shift's number among the day, night or training shifts of its period, from 0. In a unit with airports, day shifts count from 2. */
             colour: number;
         };
         CalendarTrip: {
@@ -752,7 +752,7 @@ export interface components {
             days: number;
             night: boolean;
             training: boolean;
-            /** @description The shift's number among the day, night or training shifts of its period, from 0. */
+            /** @description The shift's number among the day, night or training shifts of its period, from 0. In a unit with airports, day shifts count from 2. */
             colour: number;
             /** @description Everyone in your squad, its leader first. */
             squad_people: components["schemas"]["SquadMate"][];

@@ -93,7 +93,7 @@ def test_a_month_takes_a_fixed_number_of_queries(weeks, django_assert_num_querie
         published(week(number), rows(f"ann D {7 * number}"))
     api = client("crew", person="ann")
 
-    with django_assert_num_queries(10):
+    with django_assert_num_queries(11):
         assert len(month(api)["published"]) == weeks
 
 

@@ -35,7 +35,7 @@ def test_legs_come_as_trips_with_local_times_and_the_others_aboard():
     shown = month("ann")
 
     assert numbers(shown) == [[["RW1"], ["RW2"]], [["RW3", "RW3"]], [["RW1"], ["RW2"]]]
-    assert [duty["activity"] for duty in shown["duties"]] == ["SBY"]
+    assert [(duty["activity"], duty["colour"]) for duty in shown["duties"]] == [("SBY", 2)]
     home = shown["flights"][3]
     assert (home["origin"], home["aircraft"]) == ("HKG", "B-501")
     assert home["crew"] == [{"id": "di", "name": "Di", "role": "", "deadhead": True}]

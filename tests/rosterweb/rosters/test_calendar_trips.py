@@ -8,6 +8,7 @@ import solver
 from rosterweb.rosters.importing import import_plan
 from rosterweb.rosters.services import store_draft
 from rosterweb.workforce.models import Employment
+from solver.objectives import parse_objective
 from solver.rules import parse_rule
 from tests.rosterweb.api.test_routes import as_json_schema, schema
 from tests.rosterweb.tower import client, drafted, published, refusal
@@ -53,6 +54,7 @@ def test_trips_cross_both_edges_and_only_the_periods_hours_count():
         ("2027-03-07", 2, False, False),
     ]
     assert [duty["activity"] for duty in shown["duties"]] == ["SBY"]
+    assert shown["shifts"][0]["colour"] == 2
     ann = shown["people"][0]
     # 4 h home from Tokyo, 4 h to Hong Kong and back, 3 h out to Tokyo, and 2 h for the standby.
     assert (ann["hours"], ann["block_hours"]) == (13, 11)
@@ -144,6 +146,15 @@ def test_answers_with_flights_match_the_schema():
     for name, answer in answers.items():
         shape = {"$ref": f"#/components/schemas/{name}", "components": components}
         jsonschema.Draft7Validator(shape).validate(answer)
+
+
+def test_a_name_from_the_catalogue_does_not_replace_an_objectives_title():
+    band = {"kind": "fairness", "measure": "credit", "form": "band", "tolerance": 10}
+    named = tuple(parse_objective(band | {"name": name}) for name in ("hours_band", "Union band"))
+
+    _, plain, own = calendar(drafted(airline(objectives=named), ()))["roster"]["objectives"]
+
+    assert (plain["title"], own["title"]) == (named[0].heading.en, "Union band")
 
 
 def test_the_checker_runs_again_only_when_the_plan_or_the_rows_differ(monkeypatch):
