@@ -194,7 +194,7 @@ Roster = tuple[Assignment, ...]
 
 @dataclass(frozen=True)
 class Flying:
-    """With `later_flights_optional`, seats on legs that leave after the period are the next one's to fill."""
+    """With `later_flights_optional`, later legs that the next period's crews can reach are left to them."""
 
     report_base_minutes: int = 0
     report_away_minutes: int = 0

@@ -66,7 +66,7 @@ def during_absence(line: Line, absences: Iterable[Absence]) -> Iterator[Breach]:
     for absence in absences:
         away = range(calendar.day(absence.first_day), calendar.day(absence.last_day) + 1)
         spans = [(_days_touched(duty, calendar), (duty,)) for duty in line.judged if not duty.sectors]
-        touched = [*spans, *((trip.days, trip.duties) for trip in line.trips if not trip.is_past)]
+        touched = [*spans, *((_days_judged(trip), trip.duties) for trip in line.trips if _days_judged(trip))]
         duties = [
             d for days, part in touched if days.start < away.stop and away.start < days.stop for d in part
         ]
@@ -74,6 +74,11 @@ def during_absence(line: Line, absences: Iterable[Absence]) -> Iterator[Breach]:
             duties.sort(key=lambda duty: duty.start)
             names = ", ".join(duty.activity for duty in duties)
             yield Breach(_ABSENT.format(duties=names, first=absence.first_day, last=absence.last_day), duties)
+
+
+def _days_judged(trip: Trip) -> range:
+    """A trip of history still counts on the days that it takes of this period."""
+    return range(max(0, trip.days.start), trip.days.stop) if trip.is_past else trip.days
 
 
 def _connections(line: Line, least: int) -> Iterator[Breach]:

@@ -82,6 +82,10 @@ class Rule(Scoped):
         """The hours of rest that it always asks for, which also part one flight duty from the next."""
         return None
 
+    def admits(self, duty: Duty) -> bool:
+        """Whether a flight duty, taken by itself, keeps the rule."""
+        return True
+
     def relief_seats(self, plan: Plan, lines: Mapping[str, Line]) -> Iterator[tuple[Leg, Sequence[str]]]:
         """Legs that need more crew than they list, with the role of each further seat."""
         return iter(())

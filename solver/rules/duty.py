@@ -65,15 +65,20 @@ class DutyLimits(LineRule):
     long_haul: LongHaul | None = None
 
     def check(self, line: Line) -> Iterator[Breach]:
-        for duty in line.judged:
-            replacing = self.long_haul if self._is_long_haul(duty) else None
-            measured = (duty.hours, len(duty.sectors), duty.block, duty.fdp)
-            for (name, sentence), actual in zip(_OVER.items(), measured, strict=True):
-                if (limit := getattr(replacing, name, None)) is None:
-                    limit = getattr(self, name)
-                if limit is not None and actual > limit + TOLERANCE:
-                    figures = {"actual": format_hours(actual), "limit": format_hours(limit)}
-                    yield Breach(sentence.format(duty=duty.activity, **figures), (duty,), actual, limit)
+        return (breach for duty in line.judged for breach in self._breaches(duty))
+
+    def admits(self, duty: Duty) -> bool:
+        return not any(self._breaches(duty))
+
+    def _breaches(self, duty: Duty) -> Iterator[Breach]:
+        replacing = self.long_haul if self._is_long_haul(duty) else None
+        measured = (duty.hours, len(duty.sectors), duty.block, duty.fdp)
+        for (name, sentence), actual in zip(_OVER.items(), measured, strict=True):
+            if (limit := getattr(replacing, name, None)) is None:
+                limit = getattr(self, name)
+            if limit is not None and actual > limit + TOLERANCE:
+                figures = {"actual": format_hours(actual), "limit": format_hours(limit)}
+                yield Breach(sentence.format(duty=duty.activity, **figures), (duty,), actual, limit)
 
     def _is_long_haul(self, duty: Duty) -> bool:
         return self.long_haul is not None and any(

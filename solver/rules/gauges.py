@@ -170,12 +170,13 @@ class DutyCap:
 class DutyChoice:
     """The duties operated in `roles` that no row allows, and the hours of the rows' rest that are missing.
 
-    `listed` is each leg's crew in those roles, before any relief.
+    `listed` is each leg's crew in those roles, before any seats in the roles of `relief`.
     """
 
     rows: Sequence[DutyRow]
     roles: frozenset[str]
     listed: Mapping[Leg, int]
+    relief: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)

@@ -113,9 +113,12 @@ class DutyTable(LineRule):
         most = math.inf if self.is_hard else min(map(self.listed, self._legs_judged(duty)))
         return [row for row in self.rows if row.crew <= most and row.applies_to(duty)]
 
+    def admits(self, duty: Duty) -> bool:
+        return not self._legs_judged(duty) or bool(self._allowing(duty))
+
     def check(self, line: Line) -> Iterator[Breach]:
         for duty in line.judged:
-            if self._legs_judged(duty) and not self._allowing(duty):
+            if not self.admits(duty):
                 yield self._refusal(duty)
         for before, after in after_each(line):
             if (legs := self._legs_judged(before)) and (rows := self._allowing(before)):
@@ -182,4 +185,4 @@ class DutyTable(LineRule):
         roles = {role for flight in plan.flights for role, _ in flight.crew}.union(self.relief or ())
         roles |= {row.role for row in (*plan.history, *plan.pins)}
         listed = {leg: self.listed(leg) for leg in plan.timetable.legs}
-        return DutyChoice(rows, frozenset(filter(self.counts, roles)), listed)
+        return DutyChoice(rows, frozenset(filter(self.counts, roles)), listed, frozenset(self.relief or ()))

@@ -1,7 +1,8 @@
 """The three uses of annealing: seating planned trips, polishing a roster, and shopping for other trips."""
 
+import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 
 import numpy as np
@@ -14,12 +15,11 @@ from solver.engines.flights.program import FEATURES
 from solver.engines.flights.sharing import Aim, Sharer
 from solver.engines.flights.standings import FlightStandings
 from solver.engines.flights.weights import OPEN_SEAT_PRICE, OPEN_SEATS, tier_units, tier_weights, trip_tier
-from solver.engines.score import Score
 from solver.rules.gauges import Feature
 
 _SPARE_HEAT, _AGEING = OPEN_SEAT_PRICE / 12, 0.03
 _SEATING_HEAT = 0.003
-_COLD = 0.0005
+_COLD, _STEPS = 0.0005, 30
 # A tier ahead of cost weighs more for as long as it is above 0, up to this many seats' cost for each unit.
 _PRESSURE, _MOST_PRESSURE = 1.25, 400.0
 _OUTRANKS = 1e5
@@ -53,8 +53,15 @@ class Assigner:
         # Long enough to outweigh the bookkeeping between runs.
         self._seconds = min(0.1, 0.002 + 2e-5 * problem.people + 5e-6 * len(table))
 
-    def _run(self, sharer: Sharer, aim: Aim, heat: float) -> None:
-        sharer.run(aim, self._seconds, heat, _SPARE_HEAT, self._threads, self._lanes())
+    def _run(self, sharer: Sharer, aim: Aim, heat: float, seconds: float = math.inf) -> None:
+        """One step of a cooling that lasts `seconds`."""
+        step = min(self._seconds, max(self._seconds / 4, seconds / _STEPS))
+        sharer.run(aim, step, heat, _SPARE_HEAT, self._threads, self._lanes())
+
+    def _cooling(self, seconds: float, first: float, last: float) -> Iterator[float]:
+        began = time.monotonic()
+        while (passed := (time.monotonic() - began) / seconds) < 1 and self._standings.time_left():
+            yield first * (last / first) ** passed
 
     def seat(self, lines: Lines, trips: Trips, patience: int) -> tuple[Lines, Trips]:
         """Gives out the trips until none is left, or `patience` runs bring no gain. Returns those left, too.
@@ -78,58 +85,73 @@ class Assigner:
                 best = score, sharer.lines.copy(), sharer.spare
         return best[1], best[2]
 
-    def polish(self, lines: Lines, seconds: float, heat: float, catalogue: Trips | None = None) -> Lines:
-        """One cooling, on all tiers at once. Returns the best lines that it saw.
+    def polish(self, lines: Lines, seconds: float, heat: float, *, until_best: bool = False) -> Lines:
+        """One cooling on all tiers at once, which makes no trip dearer. Returns the best lines that it saw.
 
-        Only with a `catalogue` of further trips may it make trips dearer.
+        With `until_best` it ends as soon as those are the best of all.
         """
-        sharer, weights = Sharer(self._pools, lines, no_trips(), self._random), self._weights.copy()
-        offers = self._shifts if catalogue is None else self._shifts.joined(catalogue)
-        best, began = (self._problem.score(lines), lines), time.monotonic()
-        while (passed := (time.monotonic() - began) / seconds) < 1 and self._standings.time_left():
-            aim = Aim(weights, weights @ self._problem.under, offers, self._guarded * (catalogue is None))
-            self._run(sharer, aim, heat * (_COLD / heat) ** passed)
+        aim = Aim(self._weights.copy(), self._weights @ self._problem.under, self._shifts, self._guarded)
+        return self._cool(lines, aim, seconds, heat, until_best)
+
+    def reshape(self, seconds: float, heat: float, catalogue: Trips, people: Bools | None) -> None:
+        """The same for the best roster, but some people's trips may become dearer and others may be added."""
+        aim = Aim(
+            self._weights.copy(),
+            self._weights @ self._problem.under,
+            self._shifts.joined(catalogue),
+            people=people,
+        )
+        self._cool(self._standings.best[1], aim, seconds, heat, False)
+
+    def _cool(self, lines: Lines, aim: Aim, seconds: float, first_heat: float, until_best: bool) -> Lines:
+        sharer, best = (
+            Sharer(self._pools, lines, no_trips(), self._random),
+            (self._problem.score(lines), lines),
+        )
+        for heat in self._cooling(seconds, first_heat, _COLD):
+            if until_best and best[0] <= self._standings.best[0]:
+                break
+            self._run(sharer, aim, heat, seconds)
             if (score := self._standings.offer(sharer.lines)) < best[0]:
                 best = score, sharer.lines.copy()
-            self._press(weights, score)
+            self._press(aim.weights, np.array(score))
+            aim.under = aim.weights @ self._problem.under
         return best[1]
 
-    def _press(self, weights: Floats, score: Score) -> None:
+    def _press(self, weights: Floats, values: Floats) -> None:
         for tier in range(self._trip_tier - 1, -1, -1):
-            if tier != OPEN_SEATS and score[tier] > 0:
-                weights[tier] = min(
-                    weights[tier] * _PRESSURE, max(weights[tier], _MOST_PRESSURE / self._units[tier])
-                )
-            if tier <= OPEN_SEATS:
-                weights[tier] = max(weights[tier], 4 * (weights * self._units)[tier + 1 :].max())
+            if tier != OPEN_SEATS and values[tier] > 0:
+                weights[tier] *= _PRESSURE if weights[tier] * self._units[tier] < _MOST_PRESSURE else 1
+            weights[tier] = max(
+                weights[tier], 4 * (weights * self._units)[tier + 1 :].max() / self._units[tier]
+            )
 
     def refine(self, tier: int, seconds: float) -> None:
         """One cooling of the best roster on one tier, giving no ground in those before it."""
         steps = np.arange(self._problem.tiers) - tier
         weights = (
-            np.where(steps < 0, _OUTRANKS * 30.0 ** (-steps - 1), 0.01 ** np.maximum(0, steps)) / self._units
+            np.where(steps < 0, _OUTRANKS * 10.0 ** (-steps - 1), 0.02 ** np.maximum(0, steps)) / self._units
         )
-        aim = Aim(weights, weights @ self._problem.under, self._shifts, narrows_from=tier)
-        sharer, began = (
-            Sharer(self._pools, self._standings.best[1], no_trips(), self._random),
-            time.monotonic(),
-        )
-        while (passed := (time.monotonic() - began) / seconds) < 1 and self._standings.time_left():
-            self._run(sharer, aim, 0.1 * 0.02**passed)
-            self._standings.offer(sharer.lines)
+        guarded = self._guarded * _OUTRANKS * (tier < self._trip_tier)
+        aim = Aim(weights, weights @ self._problem.under, self._shifts, guarded, narrows_from=tier)
+        sharer = Sharer(self._pools, self._standings.best[1], no_trips(), self._random)
+        for heat in self._cooling(seconds, 0.1, 0.002):
+            self._run(sharer, aim, heat, seconds)
+            if self._standings.offer(sharer.lines)[tier] == 0:
+                return
 
-    def shop(self, lines: Lines, people: Bools, worth: Floats, catalogue: Trips, seconds: float) -> Lines:
+    def shop(
+        self, lines: Lines, people: Bools, worth: Floats, catalogue: Trips, seconds: float, first_heat: float
+    ) -> Lines:
         """Some people add and drop trips to suit their own lines, each seat being worth its price.
 
         Nobody else should have trips in `lines`; others will be planned around these.
         """
-        sharer, weights = Sharer(self._pools, lines, no_trips(), self._random), self._weights.copy()
-        aim, began = Aim(weights, worth, catalogue, people=people), time.monotonic()
-        while (passed := (time.monotonic() - began) / seconds) < 1 and self._standings.time_left():
-            self._run(sharer, aim, 0.3 * 0.01**passed)
-            trouble = np.zeros(self._problem.tiers)
-            np.add.at(
-                trouble, self._problem.spreads.tier, self._problem.unevenness(sharer.judged.totals) @ people
-            )
-            self._press(weights, tuple(trouble + people @ sharer.judged.tiers))
+        sharer, problem = Sharer(self._pools, lines, no_trips(), self._random), self._problem
+        aim = Aim(self._weights.copy(), worth, catalogue, people=people)
+        for heat in self._cooling(seconds, first_heat, 0.003):
+            self._run(sharer, aim, heat, 0)
+            trouble = people @ sharer.judged.tiers
+            np.add.at(trouble, problem.spreads.tier, problem.unevenness(sharer.judged.totals) @ people)
+            self._press(aim.weights, trouble)
         return sharer.lines

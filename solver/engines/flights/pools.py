@@ -101,8 +101,18 @@ class Pools:
         return judged
 
     def shifts(self, among: Bools) -> Trips:
-        """Each of those places that is a shift, for each pool that may take it."""
-        pool, place = np.nonzero(self.eligible & among & (self.problem.places.table["leg"] == NONE))
+        """Each of those places that is a shift, for each pool that may take it.
+
+        Training is left out unless a minimum or a wish names it: it is no way to even out hours.
+        """
+        table, gauges = self.problem.places.table, self.program.gauges
+        asking = gauges["amount"][
+            (gauges["minimum"] | (gauges["op"] == Op.WISH)) & (gauges["amount"] != NONE)
+        ]
+        is_named = (self.program.weights[asking] > 0).any(axis=0)[FEATURES + table["shift"]]
+        pool, place = np.nonzero(
+            self.eligible & among & (table["leg"] == NONE) & (is_named | ~table["training"])
+        )
         items = np.full((len(pool), MOST_TRIP_LEGS), NONE)
         items[:, 0] = place << FLAG_BITS
         return Trips(items, pool)

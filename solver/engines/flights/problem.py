@@ -20,15 +20,15 @@ from solver.objectives.primitives import FlightGoal
 from solver.plan.duties import Seats
 from solver.plan.model import Assignment, Kind, Plan, Roster, Weekday
 from solver.plan.placement import Placement
-from solver.rules.gauges import Amount, DutyChoice, Feature, Gauge, Gauged, Total, not_with_flights
+from solver.rules.gauges import Amount, DutyChoice, Feature, Gauge, Gauged, Total, amount_of, not_with_flights
 from solver.rules.primitives import Form, Spread
 
 # A row for each person: their items in order of start, then NONE.
 Lines = Ints
 UNKNOWN = -2
 _ITEMS_A_DAY, _SPARE_ITEMS = 5, 16
-# After all objectives: no needless travel, and then crews that stay together.
-_THRIFT = Amount({Feature.DEADHEADS: 1, Feature.AWAY: 0.05}), Amount({Feature.PARTINGS: 1})
+# After all objectives: no needless travel or training, and then crews that stay together.
+_THRIFT: dict[int, float] = {Feature.DEADHEADS: 1, Feature.AWAY: 0.05}
 
 
 class Judged(NamedTuple):
@@ -56,7 +56,10 @@ class Problem:
 
         everyone = dict.fromkeys(range(self.people), 1.0)
         goals = [objective.lower_flights(plan) for objective in objectives]
-        goals += [FlightGoal([Gauged(Total(amount), everyone)]) for amount in _THRIFT]
+        thrift = Amount(_THRIFT, {shift.id: 1 for shift in plan.shifts if shift.training})
+        goals += [
+            FlightGoal([Gauged(Total(last), everyone)]) for last in (thrift, amount_of(Feature.PARTINGS))
+        ]
         self.objectives, self.tiers = len(objectives), len(goals) + 1
         terms = [(HARD, term) for rule in plan.rules if rule.is_hard for term in rule.flight_terms(plan)]
         terms += [(tier, term) for tier, goal in enumerate(goals, 1) for term in goal.terms]
@@ -80,7 +83,7 @@ class Problem:
             return False
         most = max(row.crew for row in gauge.rows)
         short = (leg for leg, listed in gauge.listed.items() if 0 < listed < most)
-        return any(not gauge.roles <= dict(leg.flight.crew).keys() for leg in short)
+        return any(not gauge.relief <= dict(leg.flight.crew).keys() for leg in short)
 
     def _world(self, placed: Placement) -> World:
         plan, places, days = self.plan, self.places, self.days

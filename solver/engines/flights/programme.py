@@ -14,8 +14,9 @@ from solver.engines.flights.places import Records, record_type
 
 # A row's price stays from `lowest`, which an excess pays, to `highest`, which a shortfall pays.
 # `short` is its target less its activity, and `stiffness` how much one unit of that moves its price.
-ROW = record_type("", "short multiplier stiffness lowest highest")
+ROW = record_type("", "short multiplier stiffness lowest highest ceiling")
 _SWEEPS_PER_LOOK, _SWEEPS_PER_UPDATE = 12, 2
+_REACH = 0.15
 _UNMET, _STIFFEN, _SOFTEN, _STIFFEST = 0.1, 1.3, 0.7, 100
 
 
@@ -44,7 +45,7 @@ def _sweep(
             for entry in range(start[column], start[column + 1]):
                 row = rows[row_of[entry]]
                 slope -= weight[entry] * min(
-                    row.highest, max(row.lowest, row.multiplier + row.stiffness * row.short)
+                    row.ceiling, max(row.lowest, row.multiplier + row.stiffness * row.short)
                 )
                 curve += weight[entry] * weight[entry] * row.stiffness
             reduced[column] = slope
@@ -58,7 +59,7 @@ def _sweep(
                 count += 1
         if sweep % _SWEEPS_PER_UPDATE == _SWEEPS_PER_UPDATE - 1:
             for row in rows:
-                row.multiplier = min(row.highest, max(row.lowest, row.multiplier + row.stiffness * row.short))
+                row.multiplier = min(row.ceiling, max(row.lowest, row.multiplier + row.stiffness * row.short))
 
 
 class Programme:
@@ -109,7 +110,10 @@ class Programme:
         self.level = np.maximum(0, self.level - amounts)
 
     def solve(self, sweeps: int, margin: float = math.inf) -> None:
-        order = self._random.permutation(len(self))
+        # A price that runs ahead of the columns draws absurd ones, and takes long to come down.
+        rows, order = self.rows, self._random.permutation(len(self))
+        reach = _REACH * rows["stiffness"] / np.maximum(self._softest, 1e-30)
+        rows["ceiling"] = np.minimum(rows["highest"], np.maximum(0, self.prices) + reach)
         columns = self._start, self._row_of, self._weight, self.cost, self.level, self.reduced
         _sweep(self.rows, *columns, order, np.empty_like(order), sweeps, margin)
 
@@ -132,7 +136,3 @@ class Programme:
             _STIFFEST * self._softest,
         )
         self._was_short = unmet
-
-    def value(self) -> float:
-        """The Lagrangian, which nears the optimum much sooner than the levels near feasibility."""
-        return float(self.cost @ self.level + self.prices @ self.rows["short"])

@@ -19,6 +19,7 @@ from solver.engines.flights.standings import FlightStandings
 from solver.engines.flights.weights import tier_weights
 
 _RELAX_ROUNDS, _RELAX_SHARE = 500, 0.6
+_DEAREST_START = 10.0
 
 
 class Replan(NamedTuple):
@@ -51,7 +52,8 @@ class Replanner:
         began = time.monotonic()
         master = Master(self._pools, self.pricers, self._weights, kept, self._random, within=within)
         if self.prices is not None:
-            master.programme.rows["multiplier"] = self.prices * (master.programme.rows["short"] != 0)
+            rows = master.programme.rows
+            rows["multiplier"] = np.minimum(self.prices, _DEAREST_START) * (rows["short"] != 0)
 
         def hurry() -> float:
             return (time.monotonic() - began) / seconds if self._standings.time_left() else np.inf

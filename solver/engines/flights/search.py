@@ -5,6 +5,7 @@ It returns standings and a search, which runs inside `with search:`; see `solver
 """
 
 import datetime as dt
+import itertools
 import math
 import threading
 import time
@@ -34,7 +35,7 @@ from solver.plan.time import DAY
 
 DEBUG = print if __import__("os").environ.get("FD") else lambda *a: None
 # Shares of the time that is left.
-_FIRST_PLAN, _BOUND, _REPLAN = 0.45, 0.5, 0.15
+_FIRST_PLAN, _BOUND, _REPLAN, _LAST = 0.45, 0.5, 0.15, 0.1
 _FIRST_PATIENCE, _PATIENCE = 25, 8
 _RESERVE_STEP = 0.01
 
@@ -66,6 +67,7 @@ class FlightSearch(Runner):
         self._seed, self._workers, self._random = seed, workers, np.random.default_rng(abs(seed))
         self._bounding = threading.Event()
         self._trip_tier = trip_tier(self._problem)
+        self._shoppers, self._feedback_helps = np.zeros(len(pools), dtype=bool), False
 
     def _lead(self) -> None:
         standings = self._standings
@@ -130,43 +132,52 @@ class FlightSearch(Runner):
         return lines
 
     def _improve(self) -> None:
-        """Each way gets a slice in turn. Slices grow, and those that gain get longer ones."""
+        """Each way gets a slice in turn. Slices grow, and ways that gain get longer ones."""
         standings, problem = self._standings, self._problem
         ways = [self._polish, self._feed_back, self._replan, self._reshape, self._refine]
         ways = ways if self._has_feedback else [self._polish]
-        seconds, favour = max(0.02, min(self._pace / 4, self._share(0.05))), np.ones(len(ways))
-        while standings.time_left():
-            for index, way in enumerate(ways):
-                if standings.settled() > problem.objectives:
-                    self._refine(min(1.0, self._pace + 0.02))
-                    return
-                before = standings.best[0][: self._trip_tier + 1]
-                way(min(seconds * favour[index], self._share(0.7)))
-                gained = standings.best[0][: self._trip_tier + 1] < before
-                favour[index] = min(3, favour[index] * 1.5) if gained else max(0.3, favour[index] / 1.5)
-                DEBUG(f"{time.monotonic() - self.t0:.1f}", way.__name__, standings.best[0])
-            seconds *= 1.3
+        seconds, favour = max(0.02, min(self._pace / 3, self._share(0.05))), np.ones(len(ways))
+        # Any gain in cost unsettles the tiers after it, so those have the last word.
+        last = min(self._share(_LAST), 2 * self._pace + 0.05)
+        for turn, way in itertools.cycle(enumerate(ways)):
+            if standings.settled() > problem.objectives or standings.time_left() < 1.1 * last:
+                break
+            before = standings.best[0][: self._trip_tier + 1]
+            way(min(seconds * favour[turn], standings.time_left() - last))
+            gained = standings.best[0][: self._trip_tier + 1] < before
+            favour[turn] = min(2, favour[turn] * 1.5) if gained else max(0.2, favour[turn] / 2)
+            seconds *= 1.04
+            DEBUG(f"{time.monotonic() - self.t0:.1f}", way.__name__, standings.best[0])
+        self._refine(min(last, self._share(1)), self._trip_tier + 1)
+        while standings.settled() <= problem.objectives and standings.time_left():
+            self._refine(min(last, self._share(1)), self._trip_tier)
 
     def _polish(self, seconds: float) -> None:
         self._assigner.polish(self._standings.best[1], seconds, 10 ** self._random.uniform(-2.3, -1.5))
 
     def _reshape(self, seconds: float) -> None:
-        heat = 10 ** self._random.uniform(-2.3, -1)
-        short = self._problem.places.need > self._problem.fill(self._standings.best[1])
-        catalogue = self._replanner.catalogue
-        useful = catalogue.select(((catalogue.items >= 0) & short[catalogue.items >> FLAG_BITS]).any(axis=1))
-        self._assigner.polish(self._standings.best[1], seconds, heat, useful)
+        """Bases in trouble, or else everyone. Feedback goes first for as long as it mends them."""
+        lines, catalogue = self._standings.best[1], self._replanner.catalogue
+        bases, trouble = self._problem.world.people["base"], self._trouble(lines) > 0
+        if not (trouble.any() and self._feedback_helps):
+            short = self._problem.places.need > self._problem.fill(lines)
+            useful = catalogue.select(
+                ((catalogue.items >= 0) & short[catalogue.items >> FLAG_BITS]).any(axis=1)
+            )
+            people = np.isin(bases, bases[trouble]) if trouble.any() else None
+            self._assigner.reshape(seconds, 10 ** self._random.uniform(-2.3, -1), useful, people)
 
-    def _refine(self, seconds: float) -> None:
+    def _refine(self, seconds: float, first_tier: int = 0) -> None:
         standings, problem = self._standings, self._problem
         standings.set_onward(usual_onward(problem, standings.best[1]))
-        tiers = [
-            t
-            for t in range(problem.tiers)
-            if standings.best[0][t] > 0 and t not in (OPEN_SEATS, self._trip_tier)
+        tiers = [t for t in range(first_tier, problem.tiers) if standings.best[0][t] > 0 and t != OPEN_SEATS]
+        tiers = [tier for tier in tiers if tier != self._trip_tier or tier == first_tier] or [
+            problem.tiers - 1
         ]
-        for tier in tiers:
-            self._assigner.refine(tier, seconds / len(tiers))
+        # A tie-break gets less time than an objective.
+        shares = np.where(np.array(tiers) > problem.objectives, 1, 3)
+        for tier, share in zip(tiers, shares / shares.sum(), strict=True):
+            self._assigner.refine(tier, seconds * share)
 
     def _trouble(self, lines: Lines) -> Floats:
         """By person, their part in what outranks cost and planning cannot see: minimums and fairness."""
@@ -179,34 +190,47 @@ class FlightSearch(Runner):
 
     def _feed_back(self, seconds: float) -> None:
         """Those whose trips cannot be shared out shop for others; then the rest are planned around them."""
-        pools, problem, replanner, lines = (
-            self._pools,
-            self._problem,
-            self._replanner,
-            self._standings.best[1],
-        )
+        pools, problem, replanner = self._pools, self._problem, self._replanner
+        score, lines = self._standings.best
         troubled = np.bincount(pools.of_person, self._trouble(lines)) > 0
-        troubled |= self._overloaded & (self._standings.best[0][OPEN_SEATS] > 0)
+        troubled |= self._overloaded & (score[OPEN_SEATS] > 0)
         # The largest pools stay out: somebody must take what the shoppers leave.
         sizes = np.bincount(pools.of_person)
         order = np.argsort(sizes * self._random.uniform(1, 2, len(sizes)))
         troubled[order] &= np.cumsum((sizes * troubled)[order]) <= 0.6 * problem.people
+        heat = 0.3 if troubled.any() else 10 ** self._random.uniform(-1.5, -0.5)
+        self._shoppers = troubled = (
+            troubled | self._shoppers
+            if (sizes @ (troubled | self._shoppers)) <= 0.6 * problem.people
+            else troubled
+        )
+        self._feedback_helps = False
         if not troubled.any() or replanner.prices is None:
             return
         shoppers, pieces = troubled[pools.of_person], Pieces(problem, lines)
         theirs = pieces.without(~pieces.locked & ~shoppers[pieces.person])
         # At the plan's prices its own trips break even, so a little more keeps them where they suit.
-        worth = replanner.prices[: len(problem.places)] + 0.2 * (problem.fill(theirs[shoppers]) > 0)
+        worth = replanner.prices[: len(problem.places)] + 0.1 * (problem.fill(theirs[shoppers]) > 0)
         catalogue = replanner.catalogue.select(troubled[replanner.catalogue.pool])
         shopped = self._assigner.shop(
-            theirs, shoppers, worth * (problem.places.need > 0), catalogue, seconds / 2
+            theirs, shoppers, worth * (problem.places.need > 0), catalogue, seconds, heat
         )
-        DEBUG("   shopped", troubled, self._trouble(shopped)[shoppers].sum())
+        DEBUG("   shopped", troubled, self._trouble(shopped)[shoppers].sum(), heat)
         merged = _given_way(pools, np.where(shoppers[:, None], shopped, lines), ~shoppers, self._random)
         replan = replanner.replan(
             merged, max(seconds, min(self._pace, self._share(0.4))), 0.15, pools=~troubled
         )
-        self._assigner.polish(self._seat(replan, _FIRST_PATIENCE), seconds / 2, 0.01)
+        DEBUG(
+            "   ->",
+            problem.score(
+                self._assigner.polish(
+                    self._seat(replan, _FIRST_PATIENCE), min(seconds, self._share(0.5)), 0.005
+                )
+            ),
+        )
+        self._feedback_helps = sum(self._standings.best[0][: self._trip_tier]) < 0.7 * sum(
+            score[: self._trip_tier]
+        )
 
     def _replan(self, seconds: float) -> None:
         """Spans of a few days, most often around a seat that is open."""
@@ -223,18 +247,17 @@ class FlightSearch(Runner):
                 random.choice(short) if len(short) and random.random() < 0.5 else random.integers(len(starts))
             ]
             reach = int(DAY * random.uniform(1.5, 5))
-            pools = random.random(len(self._pools)) < (1 if random.random() < 0.5 else 0.7)
+            pools = (random.random(len(self._pools)) < random.choice([0.7, 1])) & ~(
+                self._shoppers & (random.random() < 0.6)
+            )
+            span = middle - reach, middle + reach
             replan = self._replanner.replan(
-                lines,
-                self._share(_REPLAN),
-                random.uniform(0.03, 0.2),
-                (middle - reach, middle + reach),
-                pools,
+                lines, self._share(_REPLAN), random.uniform(0.03, 0.2), span, pools
             )
             if replan.saving > 1e-6 and (len(replan.trips.pool) or (replan.lines != lines).any()):
                 lines = self._seat(replan, _PATIENCE)
-                if standings.best[0] == score and problem.score(lines)[OPEN_SEATS] <= score[OPEN_SEATS]:
-                    self._assigner.polish(lines, min(seconds, self._pace) / 8, 0.003)
+                if problem.score(lines)[OPEN_SEATS] <= score[OPEN_SEATS]:
+                    self._assigner.polish(lines, min(seconds, self._pace) / 6, 0.002, until_best=True)
 
 
 def _given_way(pools: Pools, lines: Lines, yielding: Bools, random: np.random.Generator) -> Lines:

@@ -189,7 +189,8 @@ def _follow_trips(world: World, trace: Trace, person: int, items: Ints, count: i
                     since = world.places[items[index] >> FLAG_BITS].end
             totals[TRIP_EXPENSES] += setting.per_diem * (landed.end - since) / 60
             if duty.closes:
-                faults += not duty.past and _is_absent(world, person, trace.duties[opened].day, last_day)
+                since = max(0, trace.duties[opened].day) if duty.past else trace.duties[opened].day
+                faults += _is_absent(world, person, since, last_day)
                 opened = NONE
         for day in range(first_day, last_day + 1):
             trace.working[day - setting.first_day] = True
