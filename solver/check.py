@@ -8,7 +8,6 @@ from solver.plan.duties import Line
 from solver.plan.findings import quote_roles
 from solver.plan.model import Assignment, Plan
 from solver.plan.placement import Placement, is_member
-from solver.plan.tariff import Expenses, line_expenses
 from solver.plan.validate import validate
 from solver.report import Report, Share, Shares, Totals, Violation
 from solver.rules import GroupRule, LineRule, MaxFatigue, MaxWorkHistoryFatigue, Rule, always
@@ -57,7 +56,7 @@ def check(plan: Plan, roster: Iterable[Assignment]) -> Report:
         totals={person: _totals(placed, line) for person, line in placed.lines.items()},
         soft_breaches=_in_order(soft_breaches),
         fairness=tuple(_fairness(placed)),
-        expenses=sum((line_expenses(plan, line) for line in placed.lines.values()), Expenses()).rounded(),
+        expenses=placed.expenses.rounded(),
     )
 
 

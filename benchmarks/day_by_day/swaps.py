@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from benchmarks.day_by_day.crew import Crew, Ending, Member, Rows
 from solver import Kind
-from solver.plan.tariff import line_expenses
+from solver.plan.tariff import roster_expenses
 
 _TRIES_EACH = 20
 
@@ -66,8 +66,8 @@ def _trade(crew: Crew, own: Stay, other: Stay) -> None:
         if not (line := _remake(crew, member, (*head, *tail))):
             return
         remade.append(line)
-    before = sum(line_expenses(crew.plan, member.line).total for member in members)
-    if sum(line_expenses(crew.plan, line.ending.line).total for line in remade) < before:
+    before = roster_expenses(crew.plan, [member.line for member in members]).total
+    if roster_expenses(crew.plan, [line.ending.line for line in remade]).total < before:
         for member, line in zip(members, remade, strict=True):
             crew.adopt(member, *line)
 

@@ -17,7 +17,7 @@ from solver.plan.duties import Trip
 from solver.plan.legs import LegKey, Sector
 from solver.plan.placement import Placement
 from solver.plan.time import Calendar
-from solver.plan.trips import FlightDuties, trips_of
+from solver.plan.trips import FlightDuties
 from solver.rules import parse_rule
 
 _DAY = dt.timedelta(days=1)
@@ -32,8 +32,8 @@ def trips_in(person: Person, month: Calendar) -> list[Trip]:
         base, rest = plan.people[0].base, Placement(plan, ()).parting_rest(person.code)
         if unfinished:
             trips.pop()
-        duties = FlightDuties(plan.flying, month).split(unfinished + sectors, base, rest)
-        trips += trips_of(duties, base, month)
+        maker = FlightDuties(plan.flying, month)
+        trips += maker.trips(maker.split(unfinished + sectors, base, rest), base)
         last = trips[-1].sectors
         unfinished = last if last[-1].leg.flight.destination != base else []
     return [trip for trip in trips if not trip.is_past and _touches(trip, month)]

@@ -14,7 +14,7 @@ from solver.plan.model import Airport, Assignment, Person, Plan
 from solver.plan.placement import Placement
 from solver.plan.tariff import trip_expenses
 from solver.plan.time import HOUR
-from solver.plan.trips import DEFAULT_REST_HOURS, FlightDuties, trips_of
+from solver.plan.trips import DEFAULT_REST_HOURS, FlightDuties
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ def _lines(plan: Plan, duties: list[TimedDuty], legs: dict[LegKey, Leg]) -> dict
         else:  # They have left the plan, and their base with them.
             first = min((sector.leg for sector in theirs), key=lambda leg: leg.departure)
             person, rest = Person(code, base=first.flight.origin), DEFAULT_REST_HOURS * HOUR
-        every = trips_of(maker.split(theirs, person.base, rest), person.base, calendar)
+        every = maker.trips(maker.split(theirs, person.base, rest), person.base)
         trips = tuple(trip for trip in every if trip.days.stop > 0 or not trip.is_past)
         lines[code] = Line(person, calendar, tuple(duty for trip in trips for duty in trip.duties), (), trips)
     return lines

@@ -16,7 +16,7 @@ from solver.plan.duties import Duty, Line, calendar_of
 from solver.plan.legs import Leg, Sector
 from solver.plan.model import Person, Plan
 from solver.plan.time import HOUR
-from solver.plan.trips import DEFAULT_REST_HOURS, FlightDuties, trips_of
+from solver.plan.trips import DEFAULT_REST_HOURS, FlightDuties
 from solver.rules import DutyLimits, DutyTable, LineRule, MinRest, TripLimits
 from solver.rules.base import TOLERANCE, Breach
 
@@ -75,9 +75,7 @@ class Regime:
     def line(self, sectors: Sequence[Sector]) -> Line:
         """Of someone who flies these and does nothing else."""
         duties = tuple(self._duties.split(sectors, self.base, self.parting))
-        return Line(
-            Person(""), self._calendar, duties, (), tuple(trips_of(duties, self.base, self._calendar))
-        )
+        return Line(Person(""), self._calendar, duties, (), tuple(self._duties.trips(duties, self.base)))
 
     def breaches(self, sectors: Sequence[Sector]) -> Iterator[tuple[LineRule, Breach]]:
         line = self.line(sectors)

@@ -1,6 +1,7 @@
 """Fatigue from the last seven days of work, weighted by how recent it is and by the time of day."""
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
@@ -42,20 +43,30 @@ def hourly_scores(line: Line, digits: int | None = None) -> dict[int, list[float
         return {}
     calendar = line.calendar
     hours = range(-MEMORY_HOURS, max(0, *(hours_of(duty, calendar).stop for duty in line.duties)))
-    opens = calendar.minute(0) + np.arange(hours.start, hours.stop) * HOUR
-    minutes = [np.minimum(duty.end, opens + HOUR) - np.maximum(duty.start, opens) for duty in line.duties]
-    each = np.maximum(0, minutes) / HOUR
-    work = each.sum(axis=0)
     clock, day = _clock_and_day(calendar, hours)
+    work = _work(line.duties, calendar, hours)
     if digits is None:
         scores = _scores(work, clock)
     else:
-        scores = np.sum([_scores(own, clock).round(digits) for own in each], axis=0)
+        each = [_scores(_work([duty], calendar, hours), clock).round(digits) for duty in line.duties]
+        scores = np.sum(each, axis=0)
     found: dict[int, list[float]] = {}
     judged = (work > 0) & (day >= 0)
     for when, score in zip(day[judged].tolist(), scores[judged].tolist(), strict=True):
         found.setdefault(when, []).append(score)
     return found
+
+
+def _work(duties: Iterable[Duty], calendar: Calendar, hours: range) -> NDArray[np.float64]:
+    """The share of each hour that is on duty."""
+    work, opens = np.zeros(len(hours)), calendar.minute(0) + hours.start * HOUR
+    for duty in duties:
+        start, end = max(0, duty.start - opens), duty.end - opens
+        if start < end:
+            work[start // HOUR : -(-end // HOUR)] += HOUR
+            work[start // HOUR] -= start % HOUR
+            work[(end - 1) // HOUR] -= -end % HOUR
+    return work / HOUR
 
 
 def _scores(work: NDArray[np.float64], clock: NDArray[np.float64]) -> NDArray[np.float64]:

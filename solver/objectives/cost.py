@@ -5,7 +5,6 @@ from solver.objectives.base import Objective
 from solver.objectives.primitives import FlightGoal, Goal
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
-from solver.plan.tariff import line_expenses
 from solver.plan.tasks import Tasks
 from solver.rules.gauges import Feature, Gauged, Total, amount_of
 from solver.rules.primitives import Limit, OnLines, at_least
@@ -83,7 +82,7 @@ class Cost(Objective):
     unit = "money"
 
     def value(self, placed: Placement) -> float:
-        return sum(line_expenses(placed.plan, line).total for line in placed.lines.values())
+        return placed.expenses.total
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         credits = tasks.credits()

@@ -38,7 +38,7 @@ class Duty:
     block: float = 0
     fdp: float = 0
 
-    @property
+    @cached_property
     def is_past(self) -> bool:
         """Whether it is all history. A flight duty may start before the period and not be, or the reverse."""
         return all(sector.past for sector in self.sectors) if self.sectors else self.day < 0
@@ -59,7 +59,7 @@ class Duty:
         return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if start < end]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Trip:
     """Flight duties from leaving base until one ends there. It touches the `days` of the plan's zone."""
 
@@ -70,7 +70,7 @@ class Trip:
     def start(self) -> int:
         return self.duties[0].start
 
-    @property
+    @cached_property
     def end(self) -> int:
         return max(duty.end for duty in self.duties)
 
@@ -78,7 +78,7 @@ class Trip:
     def sectors(self) -> list[Sector]:
         return [sector for duty in self.duties for sector in duty.sectors]
 
-    @property
+    @cached_property
     def is_past(self) -> bool:
         return all(duty.is_past for duty in self.duties)
 

@@ -10,8 +10,9 @@ from solver.plan.crewing import leg_seats
 from solver.plan.duties import Cover, Duty, Line, SeatKey, Seats, calendar_of, duty_of, seats_of
 from solver.plan.legs import Sector
 from solver.plan.model import MEMBER_ROLE, Absence, Assignment, Certification, Kind, Person, Plan
+from solver.plan.tariff import Expenses, roster_expenses
 from solver.plan.time import HOUR
-from solver.plan.trips import DEFAULT_REST_HOURS, FlightDuties, trips_of
+from solver.plan.trips import DEFAULT_REST_HOURS, FlightDuties
 from solver.text import Text
 
 if TYPE_CHECKING:
@@ -96,6 +97,10 @@ class Placement:
                 rules[self.plan.people[number].id].append(rule)
         return rules
 
+    @cached_property
+    def expenses(self) -> Expenses:
+        return roster_expenses(self.plan, self.lines.values())
+
     def parting_rest(self, person: str) -> int:
         """The minutes of rest that part two of someone's flight duties."""
         asked = (hours for rule in self.rules_of[person] if (hours := rule.base_rest) is not None)
@@ -132,7 +137,7 @@ class Placement:
         placed.sort(key=lambda at: (at[0].start, at[0].end))
         duties, rows_on = tuple(duty for duty, _ in placed), tuple(rows for _, rows in placed)
         return Line(
-            person, self.calendar, duties, rows_on, tuple(trips_of(flown, person.base, self.calendar))
+            person, self.calendar, duties, rows_on, tuple(self._flight_duties.trips(flown, person.base))
         )
 
     def _sector(self, row: Assignment) -> Sector:

@@ -1,6 +1,8 @@
 """What work costs, by the plan's tariff."""
 
 import math
+from collections import Counter
+from collections.abc import Collection
 from dataclasses import astuple, dataclass
 from itertools import pairwise
 
@@ -24,17 +26,21 @@ class Expenses:
     def total(self) -> float:
         return self.wages + self.flight_pay + self.per_diem + self.hotels + self.deadheads
 
-    def __add__(self, other: "Expenses") -> "Expenses":
-        return Expenses(*(a + b for a, b in zip(vars(self).values(), vars(other).values(), strict=True)))
-
     def rounded(self) -> "Expenses":
         return Expenses(*(round(amount, 6) for amount in astuple(self)))
 
 
-def line_expenses(plan: Plan, line: Line) -> Expenses:
-    hours = line.credit()
-    own = Expenses(line.person.hourly_cost * hours, flight_pay(plan.costs, hours))
-    return sum((trip_expenses(plan, trip) for trip in line.trips), own)
+def roster_expenses(plan: Plan, lines: Collection[Line]) -> Expenses:
+    hours = [(line.person.hourly_cost, line.credit()) for line in lines]
+    flown = Counter(trip for line in lines for trip in line.trips)
+    trips = [(trip_expenses(plan, trip), crew) for trip, crew in flown.items()]
+    return Expenses(
+        wages=math.fsum(rate * credit for rate, credit in hours),
+        flight_pay=math.fsum(flight_pay(plan.costs, credit) for _, credit in hours),
+        per_diem=math.fsum(each.per_diem * crew for each, crew in trips),
+        hotels=math.fsum(each.hotels * crew for each, crew in trips),
+        deadheads=math.fsum(each.deadheads * crew for each, crew in trips),
+    )
 
 
 def flight_pay(costs: Costs, hours: float) -> float:

@@ -13,11 +13,12 @@ NIGHT = 2 * HOUR, 5 * HOUR
 
 
 class FlightDuties:
-    """Remembers each duty, since a whole crew flies the same one."""
+    """Remembers each duty and trip, since a whole crew flies the same one."""
 
     def __init__(self, flying: Flying, calendar: Calendar) -> None:
         self._flying, self._calendar = flying, calendar
         self._made: dict[tuple[tuple[Sector, ...], int], Duty] = {}
+        self._trips: dict[tuple[int, ...], Trip] = {}
 
     def split(self, sectors: Iterable[Sector], base: str, rest: int) -> Iterator[Duty]:
         """A leg opens a new duty when its report is at least `rest` minutes after the last release."""
@@ -35,6 +36,23 @@ class FlightDuties:
         if key not in self._made:
             self._made[key] = self._make(*key)
         return self._made[key]
+
+    def trips(self, duties: Iterable[Duty], base: str) -> Iterator[Trip]:
+        """From its own duties, in order. The last trip may not come home."""
+        current: list[Duty] = []
+        for duty in duties:
+            current.append(duty)
+            if duty.sectors[-1].leg.flight.destination == base:
+                yield self._trip(current)
+                current = []
+        if current:
+            yield self._trip(current)
+
+    def _trip(self, duties: Sequence[Duty]) -> Trip:
+        if (key := tuple(map(id, duties))) not in self._trips:
+            days = self._calendar.days_touched(duties[0].start, max(duty.end for duty in duties))
+            self._trips[key] = Trip(tuple(duties), days)
+        return self._trips[key]
 
     def _report(self, leg: Leg, base: str) -> int:
         flying = self._flying
@@ -68,19 +86,3 @@ def _touches_night(clock: Calendar, start: int, end: int) -> bool:
         start < clock.minute(day, closes) and clock.minute(day, opens) < end
         for day in clock.days_touched(start, end)
     )
-
-
-def trips_of(duties: Iterable[Duty], base: str, calendar: Calendar) -> Iterator[Trip]:
-    """From flight duties in order. The last trip may not come home."""
-
-    def trip(parts: list[Duty]) -> Trip:
-        return Trip(tuple(parts), calendar.days_touched(parts[0].start, max(duty.end for duty in parts)))
-
-    current: list[Duty] = []
-    for duty in duties:
-        current.append(duty)
-        if duty.sectors[-1].leg.flight.destination == base:
-            yield trip(current)
-            current = []
-    if current:
-        yield trip(current)

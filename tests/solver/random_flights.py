@@ -20,6 +20,7 @@ from solver import (
     Shift,
 )
 from solver.objectives import parse_objective
+from solver.plan.placement import Placement
 from solver.rules import parse_rule
 
 START = dt.date(2023, 11, 2)
@@ -165,3 +166,68 @@ def wandering_roster(draw, plan):
                 date = plan.start + dt.timedelta(days=draw.randrange(plan.days))
                 rows.append(Assignment(person.id, demand.shift, date, demand.role))
     return rows
+
+
+def rich_airline(draw):
+    """Adds ratings, aircraft, a duty table, soft and scoped rules, fairness, and prices by flight and airport."""
+    plan, pick = plain_airline(draw), draw.choice
+    flights = [
+        replace(
+            flight,
+            aircraft=pick([flight.number[:2], flight.number[:2], ""]),
+            rest_facility=pick(["bunk", "bunk", ""]),
+            qualifications=frozenset(["wide"] * (flight.number[1] == "2")),
+            deadhead_fare=pick([None, None, 20]),
+        )
+        for flight in plan.flights
+    ]
+    people = [
+        replace(person, qualifications=person.qualifications | {pick(["wide", "cabin"])}, contract_share=pick([1, 1, 0.5]))
+        for person in plan.people
+    ]
+    rows = [
+        {"crew": 1, "fdp_hours": 6, "report_from": 20, "report_until": "4:59"},
+        {"crew": 1, "fdp_hours": 8, "block_hours": 7, "report_from": 5, "report_until": "19:59", "rest_hours": 9},
+        {"crew": 2, "rest_facility": ["bunk"], "sectors": 2, "fdp_hours": 14, "rest_hours": 14},
+    ]
+    further = [
+        {"kind": "duty_table", "roles": ["lead"], "rows": rows, **pick([{}, {"relief": ["lead"]}])},
+        {"kind": "duty_table", "rows": rows, "relief": ["cabin"]},
+        {"kind": "max_rolling_hours", "hours": 14, "window": 30, "measure": pick(["work", "duty"])},
+        {"kind": "max_hours", "hours": 10, "ranks": ["lead"]},
+        *[{"kind": "max_fatigue", "model": "points", "limit": 3, "days": 3, "points": {"SBY": 2}, "day_off": -1}] * bool(plan.shifts),
+    ]
+    rules = [*plan.rules, *(parse_rule(rule) for rule in further if draw.random() < 0.25)]
+    # A soft `work_history` is charged in rounded points, which the flight engine does not follow.
+    may_be_soft = [getattr(rule, "model", "") != "work_history" and draw.random() < 0.25 for rule in rules]
+    fairness = {
+        "kind": "fairness",
+        "measure": pick(["credit", "block", "duty", "away", "days_off", "nights", "weekends"]),
+        "form": pick(["range", "band"]),
+        "tolerance": pick([0, 2]),
+        "within": pick(["everyone", "base", "rank"]),
+        "by_contract": pick([True, False]),
+    }
+    more = [fairness, {"kind": "aircraft_changes"}, {"kind": "overqualified", "qualifications": ["lead"]}]
+    objectives = [*plan.objectives, *map(parse_objective, draw.sample(more, draw.randint(0, 3)))]
+    return replace(
+        plan,
+        people=tuple(people),
+        flights=tuple(flights),
+        airports=tuple(replace(port, hotel_per_night=pick([None, 90])) for port in plan.airports),
+        rules=tuple(r.model_copy(update={"weight": 3.0}) if soft else r for r, soft in zip(rules, may_be_soft, strict=True)),
+        objectives=tuple(draw.sample(objectives, len(objectives))),
+        flying=replace(plan.flying, later_flights_optional=pick([True, False])),
+    )
+
+
+def following(plan, roster, days):
+    """The plan less its first days, with the trips and shifts that began in them as history."""
+    placed, start = Placement(plan, roster), plan.start + dt.timedelta(days=days)
+    history = list(plan.history)
+    for line in placed.lines.values():
+        begun = {duty for trip in line.trips if trip.days[0] < days for duty in trip.duties}
+        on = zip(line.duties, line.rows_on, strict=True)
+        history += [row for duty, rows in on if duty in begun or 0 <= duty.day < days for row in rows]
+    requests = tuple(request for request in plan.requests if request.date >= start)
+    return replace(plan, start=start, days=plan.days - days, history=tuple(history), requests=requests)

@@ -23,6 +23,7 @@ _COLD, _STEPS = 0.0005, 30
 # A tier ahead of cost weighs more for as long as it is above 0, up to this many seats' cost for each unit.
 _PRESSURE, _MOST_PRESSURE = 1.25, 400.0
 _OUTRANKS = 1e5
+_SHOPPING_TRIES, _FRICTION = 3, 0.25
 _OF_TRIPS = [Feature.TRIP_EXPENSES, Feature.DEADHEADS, Feature.AWAY]
 
 
@@ -126,14 +127,14 @@ class Assigner:
                 weights[tier], 4 * (weights * self._units)[tier + 1 :].max() / self._units[tier]
             )
 
-    def refine(self, tier: int, seconds: float) -> None:
+    def refine(self, tier: int, seconds: float, people: Bools | None) -> None:
         """One cooling of the best roster on one tier, giving no ground in those before it."""
         steps = np.arange(self._problem.tiers) - tier
         weights = (
             np.where(steps < 0, _OUTRANKS * 10.0 ** (-steps - 1), 0.02 ** np.maximum(0, steps)) / self._units
         )
         guarded = self._guarded * _OUTRANKS * (tier < self._trip_tier)
-        aim = Aim(weights, weights @ self._problem.under, self._shifts, guarded, narrows_from=tier)
+        aim = Aim(weights, weights @ self._problem.under, self._shifts, guarded, tier, people)
         sharer = Sharer(self._pools, self._standings.best[1], no_trips(), self._random)
         for heat in self._cooling(seconds, 0.1, 0.002):
             self._run(sharer, aim, heat, seconds)
@@ -141,17 +142,35 @@ class Assigner:
                 return
 
     def shop(
-        self, lines: Lines, people: Bools, worth: Floats, catalogue: Trips, seconds: float, first_heat: float
+        self,
+        lines: Lines,
+        people: Bools,
+        worth: Floats,
+        catalogue: Trips,
+        seconds: float,
+        first_heat: float,
     ) -> Lines:
         """Some people add and drop trips to suit their own lines, each seat being worth its price.
 
-        Nobody else should have trips in `lines`; others will be planned around these.
+        Nobody else should have trips in `lines`; others will be planned around these. A price holds only
+        for small changes, so each seat that is dropped or added also costs some friction.
         """
-        sharer, problem = Sharer(self._pools, lines, no_trips(), self._random), self._problem
-        aim = Aim(self._weights.copy(), worth, catalogue, people=people)
-        for heat in self._cooling(seconds, first_heat, 0.003):
-            self._run(sharer, aim, heat, 0)
-            trouble = people @ sharer.judged.tiers
-            np.add.at(trouble, problem.spreads.tier, problem.unevenness(sharer.judged.totals) @ people)
-            self._press(aim.weights, trouble)
+        problem, is_seat = self._problem, self._problem.places.need > 0
+        sharer = Sharer(self._pools, lines, no_trips(), self._random, problem.fill(lines))
+        aim = Aim(
+            self._weights.copy(),
+            (worth + _FRICTION) * is_seat,
+            catalogue,
+            people=people,
+            over=(_FRICTION - worth) * is_seat,
+        )
+        for _ in range(_SHOPPING_TRIES):
+            trouble = np.zeros(problem.tiers)
+            for heat in self._cooling(seconds, first_heat, 0.003):
+                self._run(sharer, aim, heat, 0)
+                trouble = people @ sharer.judged.tiers
+                np.add.at(trouble, problem.spreads.tier, problem.unevenness(sharer.judged.totals) @ people)
+                self._press(aim.weights, trouble)
+            if not trouble[: self._trip_tier].any():
+                break
         return sharer.lines

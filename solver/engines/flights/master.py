@@ -28,6 +28,7 @@ _EXACT = [Feature.CREDIT, Feature.BLOCK, Feature.DUTY_HOURS, Feature.DUTIES]
 _PRICED = [*_EXACT, Feature.AWAY, Feature.WORKING_DAYS]
 _STIFFNESS = 0.01
 _TOTALS_STIFFNESS = 1.0
+_HOLD = 0.3
 # Of a spread's tolerance, the part by which a pool's mean may stray. The rest is for its members.
 _LEEWAY = {Form.BAND: 0.4, Form.RANGE: 0.2, Form.HIGHEST: 0}
 
@@ -55,6 +56,9 @@ def pool_sums(pools: Pools, weights: Floats, *, implied: bool) -> Iterator[Sum]:
                 yield Sum(pool, amount[:FEATURES], cap.bound, *((0, price) if cap.minimum else (-price, 0)))
     if not implied:
         yield from _fair_sums(pools, weights)
+        # These bind only when a pool is held.
+        for amount in pools.problem.spreads.weight * np.isin(range(FEATURES), _PRICED):
+            yield from (Sum(pool, amount, 0, 0, 0) for pool in range(len(pools)) if amount.any())
 
 
 def _fair_sums(pools: Pools, weights: Floats) -> Iterator[Sum]:
@@ -234,6 +238,13 @@ class Master:
             added = self.add(Trips(items, owners), fines)
             np.add.at(gains, owners[added], -values[added])
         return gains
+
+    def hold(self, pools: Bools) -> None:
+        """Keep each of these pools' totals of what is shared fairly where the present levels put them."""
+        rows = self.programme.rows[self.first_sum : self.first_day]
+        held = (rows["lowest"] == rows["highest"]) & pools[self._sum_pool]
+        for name, value in (("short", 0), ("lowest", -_HOLD), ("highest", _HOLD)):
+            rows[name][held] = value
 
     def charge(self) -> float:
         """What the committed trips and the present levels cost, with all that their rows miss."""

@@ -34,6 +34,7 @@ class Replanner:
     """`prices` and `catalogue` are the rows' prices and the columns of the last plan that was made from nothing.
 
     `reserves` is the share of each pool's hard totals that plans leave unused, so that trips can be shared out.
+    Pools that are `held` have found totals that they can share fairly, and plans keep those.
     """
 
     def __init__(
@@ -44,7 +45,7 @@ class Replanner:
         self._weights = tier_weights(pools.problem)
         self.prices: Floats | None = None
         self.catalogue = no_trips()
-        self.reserves = np.zeros(len(pools))
+        self.reserves, self.held = np.zeros(len(pools)), np.zeros(len(pools), dtype=bool)
 
     def planner(
         self, kept: Lines, seconds: float, within: Bools | bool = True, pools: Bools | bool = True
@@ -91,6 +92,7 @@ class Replanner:
         _, kind, counts = np.unique(fingerprints(old), return_inverse=True, return_counts=True)
         master.add(old, levels=counts[kind].astype(float))
         master.hold_back(self.reserves)
+        master.hold(self.held)
         before = master.charge()
         planner.relax(_RELAX_ROUNDS, _RELAX_SHARE)
         if self.prices is None:

@@ -38,6 +38,9 @@ DEBUG = print if __import__("os").environ.get("FD") else lambda *a: None
 _FIRST_PLAN, _BOUND, _REPLAN, _LAST = 0.45, 0.5, 0.15, 0.1
 _FIRST_PATIENCE, _PATIENCE = 25, 8
 _RESERVE_STEP = 0.01
+_MOST_SHOPPERS = 0.6
+# Of the open seats, at each step of a dive.
+_SHARE = 0.15
 
 
 def flight_search(
@@ -67,7 +70,7 @@ class FlightSearch(Runner):
         self._seed, self._workers, self._random = seed, workers, np.random.default_rng(abs(seed))
         self._bounding = threading.Event()
         self._trip_tier = trip_tier(self._problem)
-        self._shoppers, self._feedback_helps = np.zeros(len(pools), dtype=bool), False
+        self._overloaded, self._feedback_helps = np.zeros(len(pools), dtype=bool), False
 
     def _lead(self) -> None:
         standings = self._standings
@@ -113,7 +116,7 @@ class FlightSearch(Runner):
             lines = complete_trips(planner.master, self._replanner.pricers, lines)
             self._standings.offer(lines)
             problem.judge(lines, mode=ALLOWING)
-        self._seat(self._replanner.replan(lines, self._share(_FIRST_PLAN), 0.15), _FIRST_PATIENCE)
+        self._seat(self._replanner.replan(lines, self._share(_FIRST_PLAN), _SHARE), _FIRST_PATIENCE)
         DEBUG(f"{time.monotonic() - self.t0:.1f} first", self._standings.best[0])
 
     def _share(self, share: float) -> float:
@@ -134,7 +137,7 @@ class FlightSearch(Runner):
     def _improve(self) -> None:
         """Each way gets a slice in turn. Slices grow, and ways that gain get longer ones."""
         standings, problem = self._standings, self._problem
-        ways = [self._polish, self._feed_back, self._replan, self._reshape, self._refine]
+        ways = [self._polish, self._feed_back, self._replan_all, self._replan, self._reshape, self._refine]
         ways = ways if self._has_feedback else [self._polish]
         seconds, favour = max(0.02, min(self._pace / 3, self._share(0.05))), np.ones(len(ways))
         # Any gain in cost unsettles the tiers after it, so those have the last word.
@@ -158,13 +161,12 @@ class FlightSearch(Runner):
     def _reshape(self, seconds: float) -> None:
         """Bases in trouble, or else everyone. Feedback goes first for as long as it mends them."""
         lines, catalogue = self._standings.best[1], self._replanner.catalogue
-        bases, trouble = self._problem.world.people["base"], self._trouble(lines) > 0
-        if not (trouble.any() and self._feedback_helps):
+        people = self._in_trouble()
+        if people is None or not self._feedback_helps:
             short = self._problem.places.need > self._problem.fill(lines)
             useful = catalogue.select(
                 ((catalogue.items >= 0) & short[catalogue.items >> FLAG_BITS]).any(axis=1)
             )
-            people = np.isin(bases, bases[trouble]) if trouble.any() else None
             self._assigner.reshape(seconds, 10 ** self._random.uniform(-2.3, -1), useful, people)
 
     def _refine(self, seconds: float, first_tier: int = 0) -> None:
@@ -177,7 +179,14 @@ class FlightSearch(Runner):
         # A tie-break gets less time than an objective.
         shares = np.where(np.array(tiers) > problem.objectives, 1, 3)
         for tier, share in zip(tiers, shares / shares.sum(), strict=True):
-            self._assigner.refine(tier, seconds * share)
+            people = self._in_trouble() if tier in problem.spreads.tier and tier < self._trip_tier else None
+            if people is None or not self._feedback_helps:
+                self._assigner.refine(tier, seconds * share, people)
+
+    def _in_trouble(self) -> Bools | None:
+        """Everyone at a base where someone is."""
+        bases, trouble = self._problem.world.people["base"], self._trouble(self._standings.best[1]) > 0
+        return np.isin(bases, bases[trouble]) if trouble.any() else None
 
     def _trouble(self, lines: Lines) -> Floats:
         """By person, their part in what outranks cost and planning cannot see: minimums and fairness."""
@@ -192,68 +201,61 @@ class FlightSearch(Runner):
         """Those whose trips cannot be shared out shop for others; then the rest are planned around them."""
         pools, problem, replanner = self._pools, self._problem, self._replanner
         score, lines = self._standings.best
-        troubled = np.bincount(pools.of_person, self._trouble(lines)) > 0
-        troubled |= self._overloaded & (score[OPEN_SEATS] > 0)
-        # The largest pools stay out: somebody must take what the shoppers leave.
-        sizes = np.bincount(pools.of_person)
-        order = np.argsort(sizes * self._random.uniform(1, 2, len(sizes)))
-        troubled[order] &= np.cumsum((sizes * troubled)[order]) <= 0.6 * problem.people
-        heat = 0.3 if troubled.any() else 10 ** self._random.uniform(-1.5, -0.5)
-        self._shoppers = troubled = (
-            troubled | self._shoppers
-            if (sizes @ (troubled | self._shoppers)) <= 0.6 * problem.people
-            else troubled
-        )
-        self._feedback_helps = False
-        if not troubled.any() or replanner.prices is None:
+        chosen, self._feedback_helps = self._shopping_pools(), False
+        if not chosen.any() or replanner.prices is None:
             return
-        shoppers, pieces = troubled[pools.of_person], Pieces(problem, lines)
+        shoppers, pieces = chosen[pools.of_person], Pieces(problem, lines)
         theirs = pieces.without(~pieces.locked & ~shoppers[pieces.person])
-        # At the plan's prices its own trips break even, so a little more keeps them where they suit.
-        worth = replanner.prices[: len(problem.places)] + 0.1 * (problem.fill(theirs[shoppers]) > 0)
-        catalogue = replanner.catalogue.select(troubled[replanner.catalogue.pool])
-        shopped = self._assigner.shop(
-            theirs, shoppers, worth * (problem.places.need > 0), catalogue, seconds, heat
-        )
-        DEBUG("   shopped", troubled, self._trouble(shopped)[shoppers].sum(), heat)
+        worth, catalogue = replanner.prices[: len(problem.places)], replanner.catalogue.select(chosen[replanner.catalogue.pool])
+        shopped = self._assigner.shop(theirs, shoppers, worth, catalogue, seconds, 10 ** self._random.uniform(-1, -0.4))
         merged = _given_way(pools, np.where(shoppers[:, None], shopped, lines), ~shoppers, self._random)
-        replan = replanner.replan(
-            merged, max(seconds, min(self._pace, self._share(0.4))), 0.15, pools=~troubled
-        )
-        DEBUG(
-            "   ->",
-            problem.score(
-                self._assigner.polish(
-                    self._seat(replan, _FIRST_PATIENCE), min(seconds, self._share(0.5)), 0.005
-                )
-            ),
-        )
-        self._feedback_helps = sum(self._standings.best[0][: self._trip_tier]) < 0.7 * sum(
-            score[: self._trip_tier]
-        )
+        replanner.held |= chosen
+        self._settle(replanner.replan(merged, self._long(seconds), _SHARE, pools=~chosen), seconds)
+        tiers = slice(self._trip_tier)
+        self._feedback_helps = sum(self._standings.best[0][tiers]) < 0.7 * sum(score[tiers])
+
+    def _shopping_pools(self) -> Bools:
+        """Those in trouble or, failing any, some that were. The largest stay out, to take what is left."""
+        score, lines = self._standings.best
+        sizes = np.bincount(self._pools.of_person)
+        chosen: Bools = np.bincount(self._pools.of_person, self._trouble(lines)) > 0
+        chosen |= self._overloaded & (score[OPEN_SEATS] > 0)
+        if not chosen.any():
+            chosen = self._replanner.held & (self._random.random(len(sizes)) < 0.4)
+        order = np.argsort(sizes * self._random.uniform(1, 2, len(sizes)))
+        chosen[order] &= np.cumsum((sizes * chosen)[order]) <= _MOST_SHOPPERS * self._problem.people
+        return chosen
+
+    def _long(self, seconds: float) -> float:
+        """Time enough to plan the whole period, if there is that."""
+        return max(seconds, min(2 * self._pace, self._share(0.4)))
+
+    def _settle(self, replan: Replan, seconds: float) -> None:
+        lines = self._seat(replan, _FIRST_PATIENCE)
+        DEBUG("   ->", self._problem.score(self._assigner.polish(lines, min(max(seconds, self._pace / 3), self._share(0.5)), 0.005)))
+
+    def _replan_all(self, seconds: float) -> None:
+        if self._standings.time_left() > self._pace and not self._feedback_helps_yet():
+            replan = self._replanner.replan(self._standings.best[1], self._long(seconds), self._random.uniform(0.03, _SHARE))
+            if replan.saving > 0:
+                self._settle(replan, seconds)
+
+    def _feedback_helps_yet(self) -> bool:
+        return self._feedback_helps and self._in_trouble() is not None
 
     def _replan(self, seconds: float) -> None:
         """Spans of a few days, most often around a seat that is open."""
         standings, problem, random = self._standings, self._problem, self._random
         starts, until = problem.places.table["start"], time.monotonic() + seconds
-        while (
-            time.monotonic() < until and standings.time_left() and standings.settled() <= problem.objectives
-        ):
+        while time.monotonic() < until and standings.time_left() and standings.settled() <= problem.objectives:
             score, lines = standings.best
-            short = np.flatnonzero(
-                problem.under[OPEN_SEATS] * (problem.places.need - problem.fill(lines)) > 0
-            )
-            middle = starts[
-                random.choice(short) if len(short) and random.random() < 0.5 else random.integers(len(starts))
-            ]
+            short = np.flatnonzero(problem.under[OPEN_SEATS] * (problem.places.need - problem.fill(lines)) > 0)
+            middle = starts[random.choice(short) if len(short) and random.random() < 0.5 else random.integers(len(starts))]
             reach = int(DAY * random.uniform(1.5, 5))
-            pools = (random.random(len(self._pools)) < random.choice([0.7, 1])) & ~(
-                self._shoppers & (random.random() < 0.6)
-            )
+            pools = random.random(len(self._pools)) < random.choice([0.7, 1])
+            pools &= ~self._replanner.held | (random.random() < 0.5)
             span = middle - reach, middle + reach
-            replan = self._replanner.replan(
-                lines, self._share(_REPLAN), random.uniform(0.03, 0.2), span, pools
-            )
+            replan = self._replanner.replan(lines, self._share(_REPLAN), random.uniform(0.03, _SHARE), span, pools)
             if replan.saving > 1e-6 and (len(replan.trips.pool) or (replan.lines != lines).any()):
                 lines = self._seat(replan, _PATIENCE)
                 if problem.score(lines)[OPEN_SEATS] <= score[OPEN_SEATS]:

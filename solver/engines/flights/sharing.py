@@ -31,7 +31,7 @@ class Aim:
     """What a run minimises: the tiers by their `weights`, with `under` for a missing person on each place.
 
     Spreads in tiers before `narrows_from` are only kept from widening. With `people`, nobody else moves.
-    For `guarded`, see `Tariff`.
+    `over` replaces the price of someone beyond a place's need. For `guarded`, see `Tariff`.
     """
 
     weights: Floats
@@ -40,12 +40,15 @@ class Aim:
     guarded: Floats = field(default_factory=lambda: np.zeros(FEATURES))
     narrows_from: int = 0
     people: Bools | None = None
+    over: Floats | None = None
 
 
 class Sharer:
     """Holds a roster of legal lines, and the `spare` trips that are planned but are nobody's."""
 
-    def __init__(self, pools: Pools, lines: Lines, spare: Trips, random: np.random.Generator) -> None:
+    def __init__(
+        self, pools: Pools, lines: Lines, spare: Trips, random: np.random.Generator, need: Ints | None = None
+    ) -> None:
         self._pools, self._random = pools, random
         problem = self._problem = pools.problem
         places = problem.places
@@ -58,7 +61,7 @@ class Sharer:
             np.zeros(len(lines)),
             np.zeros(len(lines)),
             problem.fill(lines),
-            places.need,
+            places.need if need is None else need,
             places.room,
             room,
             np.array([len(spare.pool)]),
@@ -88,7 +91,7 @@ class Sharer:
         problem, began = self._problem, time.monotonic()
         lowest, highest = self._targets(aim)
         pull = aim.weights[problem.spreads.tier] * problem.spreads.rate
-        over = aim.weights @ problem.over
+        over = aim.weights @ problem.over if aim.over is None else aim.over
         tariff = Tariff(
             aim.weights,
             aim.under,
