@@ -95,7 +95,11 @@ def _engines_for(
     objectives = [*objectives_of(plan), *tie_break(plan)]
 
     def deadline(seats: int) -> float:
-        return began + min(time_limit, 1e9) - min(time_limit / 10, _CHECK_SECONDS_PER_SEAT * seats)
+        return (
+            began
+            + min(time_limit, 1e9)
+            - min(time_limit / (5 if plan.flights else 10), _CHECK_SECONDS_PER_SEAT * seats)
+        )
 
     if plan.flights:
         # Loading numba outlasts a tiny solve of shifts.

@@ -29,7 +29,7 @@ class Standings(ABC):
         """The best, made ready to hand over."""
 
     def floor(self, tier: int) -> float:
-        """What a tier that is not settled cannot be below while the earlier ones are no worse; 0 if unknown."""
+        """The least that an unsettled tier can be while the earlier ones are no worse; 0 if unknown."""
         return self.bound[tier] if tier == self.settled() else 0
 
     def is_short(self) -> bool:

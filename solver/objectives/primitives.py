@@ -28,7 +28,7 @@ class Goal:
 
 @dataclass(frozen=True)
 class FlightGoal:
-    """The same for a plan with flights. `under` and `over` price a person missing from, or extra on, seats."""
+    """The same with flights. `under` and `over` price a person missing from, or extra on, seats."""
 
     terms: Sequence[FlightTerm] = ()
     under: Callable[[Seats], float] | None = None

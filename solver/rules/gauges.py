@@ -20,7 +20,7 @@ _NOT_WITH_FLIGHTS = Text(
 
 
 class Feature(IntEnum):
-    """What is counted on a line. Those up to `AWAY` belong to a duty, and so to the day on which it starts."""
+    """What is counted on a line. Those up to `AWAY` belong to a duty, and so to its first day."""
 
     CREDIT = 0
     BLOCK = 1

@@ -169,7 +169,7 @@ def wandering_roster(draw, plan):
 
 
 def rich_airline(draw):
-    """Adds ratings, aircraft, a duty table, soft and scoped rules, fairness, and prices by flight and airport."""
+    """Adds ratings, aircraft, a duty table, soft and scoped rules, fairness and local prices."""
     plan, pick = plain_airline(draw), draw.choice
     flights = [
         replace(
@@ -182,12 +182,23 @@ def rich_airline(draw):
         for flight in plan.flights
     ]
     people = [
-        replace(person, qualifications=person.qualifications | {pick(["wide", "cabin"])}, contract_share=pick([1, 1, 0.5]))
+        replace(
+            person,
+            qualifications=person.qualifications | {pick(["wide", "cabin"])},
+            contract_share=pick([1, 1, 0.5]),
+        )
         for person in plan.people
     ]
     rows = [
         {"crew": 1, "fdp_hours": 6, "report_from": 20, "report_until": "4:59"},
-        {"crew": 1, "fdp_hours": 8, "block_hours": 7, "report_from": 5, "report_until": "19:59", "rest_hours": 9},
+        {
+            "crew": 1,
+            "fdp_hours": 8,
+            "block_hours": 7,
+            "report_from": 5,
+            "report_until": "19:59",
+            "rest_hours": 9,
+        },
         {"crew": 2, "rest_facility": ["bunk"], "sectors": 2, "fdp_hours": 14, "rest_hours": 14},
     ]
     further = [
@@ -195,7 +206,17 @@ def rich_airline(draw):
         {"kind": "duty_table", "rows": rows, "relief": ["cabin"]},
         {"kind": "max_rolling_hours", "hours": 14, "window": 30, "measure": pick(["work", "duty"])},
         {"kind": "max_hours", "hours": 10, "ranks": ["lead"]},
-        *[{"kind": "max_fatigue", "model": "points", "limit": 3, "days": 3, "points": {"SBY": 2}, "day_off": -1}] * bool(plan.shifts),
+        *[
+            {
+                "kind": "max_fatigue",
+                "model": "points",
+                "limit": 3,
+                "days": 3,
+                "points": {"SBY": 2},
+                "day_off": -1,
+            }
+        ]
+        * bool(plan.shifts),
     ]
     rules = [*plan.rules, *(parse_rule(rule) for rule in further if draw.random() < 0.25)]
     # A soft `work_history` is charged in rounded points, which the flight engine does not follow.
@@ -215,7 +236,10 @@ def rich_airline(draw):
         people=tuple(people),
         flights=tuple(flights),
         airports=tuple(replace(port, hotel_per_night=pick([None, 90])) for port in plan.airports),
-        rules=tuple(r.model_copy(update={"weight": 3.0}) if soft else r for r, soft in zip(rules, may_be_soft, strict=True)),
+        rules=tuple(
+            r.model_copy(update={"weight": 3.0}) if soft else r
+            for r, soft in zip(rules, may_be_soft, strict=True)
+        ),
         objectives=tuple(draw.sample(objectives, len(objectives))),
         flying=replace(plan.flying, later_flights_optional=pick([True, False])),
     )

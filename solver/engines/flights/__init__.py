@@ -1,1 +1,1 @@
-"""The engine for plans with flights: trips are planned, shared out, and planned again. See docs/engines.md."""
+"""The engine for flights: trips are planned, shared out, and planned again. See docs/engines.md."""

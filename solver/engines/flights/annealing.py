@@ -38,7 +38,7 @@ class Tariff(NamedTuple):
     """What is minimised. A place costs `under` for each person missing, and `over` for each one extra.
 
     Spread `s` is `measure[s]` of the features. It costs `pull[s]` for each unit outside `lowest[s, person]`
-    to `highest[s, person]`, and more beyond `typical[s]`. `catalogue` has trips that anyone may add, as spares.
+    to `highest[s, person]`, and more beyond `typical[s]`. `catalogue` has trips to add at will.
     No exchange may raise the `guarded` sum of features, the outlay, by more than the heat allows.
     """
 
@@ -148,6 +148,7 @@ def _propose_exchange(world: World, roll: Roll, lane: Lane, drafts: Drafts, pers
     other, cuts = NONE, (0, 0)
     if kind < 0.6:
         other = _mate(lane, drafts, lane.pool_of[person])
+        other = NONE if other == person else other
         if other != NONE:
             cuts = moves.cuts_at_base(
                 world, drafts, (person, other), ours, roll.lines[other], (length, roll.length[other])
@@ -164,7 +165,7 @@ def _propose_exchange(world: World, roll: Roll, lane: Lane, drafts: Drafts, pers
                 for index in range(roll.length[holder]):
                     if roll.lines[holder, index] >> FLAG_BITS == place:
                         other, cuts = holder, (first, index)
-    if other == NONE or other == person:
+    if other == NONE:
         return NONE, 0
     people, theirs, lengths = (person, other), roll.lines[other], (length, roll.length[other])
     persistence = 0.25 if chance(drafts) < 0.8 else 0.95

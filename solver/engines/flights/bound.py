@@ -71,7 +71,7 @@ def floors(
 
 
 def _is_covered(pools: Pools, history: Lines) -> bool:
-    """Pay must not fall with hours, trips must start at base, and relief must sit in roles that legs have."""
+    """Pay must not fall with hours, trips must start at base, and the seats must be known."""
     problem, table = pools.problem, pools.problem.places.table
     last = history[np.arange(len(history)), (history >= 0).sum(axis=1) - 1] >> FLAG_BITS
     is_away = (
@@ -79,7 +79,7 @@ def _is_covered(pools: Pools, history: Lines) -> bool:
         & (table["leg"][last] != NONE)
         & (table["destination"][last] != problem.world.people["base"])
     )
-    return not (is_away.any() or (problem.program.entries["rate"] < 0).any() or problem.adds_roles)
+    return not (is_away.any() or (problem.program.entries["rate"] < 0).any() or problem.has_unsure_seats)
 
 
 def _made_safe(master: Master, pricers: list[Pricer], hurry: Callable[[], float]) -> Floats | None:

@@ -16,7 +16,7 @@ from solver.rules.gauges import Mark
 _TOTAL, _REST, _DUTY_CAP, _DUTY_CHOICE, _TRIP_CAP, _RUN, _CROWDING = (op.value for op in list(Op)[:7])
 _SUCCESSION, _WISH, _WINDOW, _LONG_REST, _RESERVOIR, _ROLLING, _STRAIN = (op.value for op in list(Op)[7:])
 _WORKING, _OFF, _NIGHT = (mark.value for mark in Mark)
-# How `judge` takes hard rules: it refuses more excess than is allowed, only counts it, or allows what it finds.
+# How `judge` takes hard rules: it refuses excess beyond the allowance, counts it, or allows it.
 STRICT, LENIENT, ALLOWING = range(3)
 # In tier 0, where an hour over a limit counts 1.
 FAULT = 100.0

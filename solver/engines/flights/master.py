@@ -27,7 +27,6 @@ from solver.rules.primitives import Form
 _EXACT = [Feature.CREDIT, Feature.BLOCK, Feature.DUTY_HOURS, Feature.DUTIES]
 _PRICED = [*_EXACT, Feature.AWAY, Feature.WORKING_DAYS]
 _STIFFNESS = 0.01
-_TOTALS_STIFFNESS = 1.0
 _HOLD = 0.3
 # Of a spread's tolerance, the part by which a pool's mean may stray. The rest is for its members.
 _LEEWAY = {Form.BAND: 0.4, Form.RANGE: 0.2, Form.HIGHEST: 0}
@@ -82,10 +81,10 @@ def _fair_sums(pools: Pools, weights: Floats) -> Iterator[Sum]:
 
 
 class Master:
-    """Plans what the `kept` lines leave open `within` some places. `columns` are the programme's, after those of the means.
+    """Plans what the `kept` lines leave open `within` some places.
 
-    `usable` places are those that new trips may take. A `relaxed` master has only what every roster obeys,
-    and its trips need not be legal.
+    `columns` are the programme's, after those of the means. `usable` places are those that new trips may
+    take. A `relaxed` master has only what every roster obeys, and its trips need not be legal.
     """
 
     def __init__(
@@ -142,14 +141,12 @@ class Master:
         sums["short"] = [each.target - each.weights @ used[each.pool] for each in self.sums]
         sums["lowest"], sums["highest"] = [s.lowest for s in self.sums], [s.highest for s in self.sums]
         typical = np.abs(self._sum_weights) @ typical_features(problem)
-        sums["stiffness"] = (
-            _STIFFNESS * _TOTALS_STIFFNESS / (typical**2 * sizes[self._sum_pool] * problem.plan.days)
-        )
+        sums["stiffness"] = _STIFFNESS / (typical**2 * sizes[self._sum_pool] * problem.plan.days)
         if not self._relaxed:
             at_work = np.zeros((len(pools), len(problem.days)))
             np.add.at(at_work, pools.of_person, working_days(problem, kept))
             days["short"], days["lowest"] = (pools.present() - at_work).ravel(), -OPEN_SEAT_PRICE
-            days["stiffness"] = np.repeat(_STIFFNESS * _TOTALS_STIFFNESS / (4 * sizes), len(problem.days))
+            days["stiffness"] = np.repeat(_STIFFNESS / (4 * sizes), len(problem.days))
         return rows
 
     def _add_means(self) -> None:
@@ -201,8 +198,8 @@ class Master:
         days = self._problem.days
         first, last = days_of(self._problem, trips.items)
         touched = first[:, None] + np.arange((last - first).max(initial=0) + 1)
-        return self.first_day + trips.pool[:, None] * len(days) + touched - days.start, 1.0 * (
-            touched <= last[:, None]
+        return self.first_day + trips.pool[:, None] * len(days) + touched - days.start, np.where(
+            touched <= last[:, None], 1.0, 0.0
         )
 
     def _place_costs(self) -> Floats:
@@ -264,7 +261,7 @@ class Master:
 
     def commit(self, counts: Ints) -> None:
         self.programme.commit(np.concatenate([np.zeros(self._means), counts]))
-        self._committed += self.programme.cost[self._means :] @ counts
+        self._committed += float(self.programme.cost[self._means :] @ counts)
         places = self.columns.items[counts > 0] >> FLAG_BITS
         taken = np.repeat(counts[counts > 0], (places >= 0).sum(axis=1))
         self.open = self.open - np.bincount(places[places >= 0], taken, len(self.open)).astype(np.int64)

@@ -176,7 +176,7 @@ def skip_loop(world: World, drafts: Drafts, person: int, items: Ints, length: in
 def make_room(
     world: World, drafts: Drafts, person: int, items: Ints, length: int, offer: int, victim: int
 ) -> bool:
-    """Draft 0 takes the trip in draft `offer`. Draft 1 has the pieces that were in its way, and item `victim`'s."""
+    """Draft 0 takes the trip in draft `offer`. Draft 1 has the pieces in its way, and item `victim`'s."""
     size, rest = drafts.length[offer], world.people[person].parting
     opens, closes = begins(world, drafts.items[offer], 0, size), free_since(world, drafts.items[offer], size)
     drafts.length[0] = drafts.length[1] = first = 0

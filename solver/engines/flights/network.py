@@ -60,7 +60,7 @@ class Network(NamedTuple):
 def _assess(
     world: World, program: Program, entries: Records, search: Records, items: Ints, duty: Records
 ) -> tuple[bool, bool, float, float]:
-    """Whether the duty or a longer one may be legal, whether it is, its fine, and the hours of rest after it."""
+    """Whether the duty or a longer one may be legal, whether it is, its fine, and the rest after it."""
     is_legal, fine, rest = True, 0.0, 0.0
     for entry in entries:
         gauge = program.gauges[entry.gauge]

@@ -67,7 +67,7 @@ class Places:
         self.keys: list[SeatKey] = [(leg.date, leg.flight.number, "", leg.flight.origin) for leg in self.legs]
         self._leg_number = _numbered(self.keys)
         self.keys += self._number
-        self.seats = [None] * len(self.legs) + [by_key.get(key) for key in self._number]
+        self.seats = [*(None for _ in self.legs), *(by_key.get(key) for key in self._number)]
         self.need = ints(each.count if each else 0 for each in self.seats)
         self.room = self._room()
         self.reports = np.array(

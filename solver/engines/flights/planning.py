@@ -34,8 +34,8 @@ class Planner:
         shifts = master.pools.shifts(master.open > 0)
         master.add(shifts.select(self._next_turn[shifts.pool] == 0))
 
-    def relax(self, most_rounds: int, until: float, settled: float = _SETTLED) -> bool:
-        """Returns whether the prices have settled: hardly any row is unmet, and hardly any trip is missing."""
+    def relax(self, most_rounds: int, until: float, settled: float = _SETTLED) -> None:
+        """Ends early once hardly any row is unmet, and hardly any trip is missing."""
         master, programme = self.master, self.master.programme
         seats = max(20, int((master.open > 0).sum()))
         for _ in range(most_rounds):
@@ -52,10 +52,9 @@ class Planner:
             unmet = np.abs(programme.unmet()[: master.first_sum])
             wanted = np.maximum(0, master.open).sum()
             if unmet.sum() + gains.sum() <= settled * wanted and unmet.max() < 0.5 and len(due):
-                return True
+                return
             if self._hurry() >= until:
-                break
-        return False
+                return
 
     def dive(self, share: float) -> Trips:
         """The trips chosen, each as often as it is flown. Each step fills that `share` of the open seats."""

@@ -41,7 +41,7 @@ class Pools:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         world, program = problem.world, problem.program
-        held = world.skills_held.any(axis=2)
+        held = np.asarray(world.skills_held.any(axis=2))
         shaping = np.isin(program.gauges["op"], _SHAPE_TRIPS)
         numbers: dict[object, int] = {}
         self.of_person = ints(
@@ -57,7 +57,9 @@ class Pools:
             for person in range(problem.people)
         )
         self.members = [np.flatnonzero(self.of_person == pool) for pool in range(len(numbers))]
-        self.entries = [np.concatenate([self._entries(p) for p in members]) for members in self.members]
+        self.entries = [
+            np.concatenate([self._entries(p) for p in members.tolist()]) for members in self.members
+        ]
         self.common = [self._common(pool) for pool in range(len(self))]
 
         people = world.people[[members[0] for members in self.members]]
@@ -138,7 +140,7 @@ class Pools:
         return found
 
     def caps(self, pool: int) -> Iterator[Cap]:
-        """Sums of convex charges are at least the charge on the sum, so a pool's hinges bound its members'."""
+        """Convex charges add up to at least the charge on the sum, so these bound the members'."""
         gauges, entries, size = self.program.gauges, self.entries[pool], len(self.members[pool])
         for entry in self.common[pool]:
             gauge = gauges[entry["gauge"]]
@@ -165,4 +167,5 @@ class Pools:
 
 def _is_linear(gauges: Records) -> Bools:
     found: Bools = (gauges["op"] == Op.TOTAL) & (gauges["bound"] == 0) & ~gauges["minimum"]
-    return found & (gauges["tier"] != HARD)
+    found &= gauges["tier"] != HARD
+    return found

@@ -1,4 +1,4 @@
-"""The cheapest trips of a pool at given prices: shortest paths over its duties, from the last leg backwards."""
+"""The cheapest trips of a pool at given prices: shortest paths over its duties, found backwards."""
 
 import math
 from typing import NamedTuple

@@ -44,13 +44,13 @@ class Problem:
     `seats` replace those that the plan has with its pins alone.
     """
 
-    def __init__(self, plan: Plan, objectives: Sequence[Objective], seats: Iterable[Seats] = ()) -> None:
+    def __init__(self, plan: Plan, objectives: Sequence[Objective], seats: Sequence[Seats] = ()) -> None:
         if any(row.squad for row in plan.demand):
             raise not_with_flights("squad", "demand.csv")
         self.plan, self.people = plan, len(plan.people)
         self.number = {person.id: index for index, person in enumerate(plan.people)}
         placed = Placement(plan, plan.pins)
-        self.places = Places(plan, list(seats) or placed.seats.values())
+        self.places = Places(plan, seats or placed.seats.values())
         self.days = self.places.days()
         self.world = self._world(placed)
 
@@ -65,7 +65,8 @@ class Problem:
         terms += [(tier, term) for tier, goal in enumerate(goals, 1) for term in goal.terms]
         gauged = [(tier, term) for tier, term in terms if isinstance(term, Gauged)]
         self.program = Assembler(self.places).program(gauged, self.people)
-        self.adds_roles = any(map(self._adds_roles, (term.gauge for _, term in gauged)))
+        # Seats that a roster may or may not have.
+        self.has_unsure_seats = bool(seats) or any(self._adds_roles(term.gauge) for _, term in gauged)
         spreads = [(max(0, tier), term) for tier, term in terms if isinstance(term, Spread)]
         self.spreads = build_spreads(spreads, self.people, FEATURES)
         self.under, self.over = np.zeros((2, self.tiers, len(self.places)))
@@ -191,7 +192,7 @@ class Problem:
         extra.subtract(place for (_, place), pin in pins.items() if place and pin.kind is Kind.STANDBY)
         owners, _ = np.nonzero((lines >= 0) & (lines & PAST == 0))
         taken = (lines[(lines >= 0) & (lines & PAST == 0)] >> FLAG_BITS).tolist()
-        rows, takers = [], dict[int, list[int]]()
+        rows, takers = list[Assignment](), dict[int, list[int]]()
         for owner, place in zip(owners.tolist(), taken, strict=True):
             person, seats = plan.people[owner].id, places.seats[place]
             if seats and extra[place] > 0 and (person, place) not in pins:

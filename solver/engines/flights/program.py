@@ -96,7 +96,7 @@ class Assembler:
             *self._row_tables(),
             np.array(self._crews, dtype=np.int64).reshape(len(self._crews), len(self._places), 2),
             weights,
-            (~weights[:, FEATURES:].any(axis=1)).astype(np.int64),
+            ints(not row[FEATURES:].any() for row in weights),
             np.searchsorted(owners[order], np.arange(people + 1)),
             entries[order],
         )

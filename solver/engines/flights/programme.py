@@ -63,7 +63,7 @@ def _sweep(
 
 
 class Programme:
-    """Minimises the cost of the columns' levels, which are at least 0, plus what rows pay for missing targets."""
+    """Minimises the cost of the columns' levels, at least 0, plus what rows pay for missing targets."""
 
     def __init__(self, rows: Records, random: np.random.Generator) -> None:
         self.rows, self._random = rows, random
@@ -92,9 +92,8 @@ class Programme:
             self.rows["short"] -= np.bincount(rows[used], (weights * level[:, None])[used], len(self.rows))
 
     def activity(self, levels: Floats) -> Floats:
-        return np.bincount(
-            self._row_of, self._weight * np.repeat(levels, np.diff(self._start)), len(self.rows)
-        )
+        entries = self._weight * np.repeat(levels, np.diff(self._start))
+        return np.bincount(self._row_of, entries, len(self.rows)).astype(np.float64)
 
     def keep(self, kept: Bools) -> None:
         self.rows["short"] += self.activity(self.level * ~kept)

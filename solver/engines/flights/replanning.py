@@ -31,9 +31,9 @@ class Replan(NamedTuple):
 
 
 class Replanner:
-    """`prices` and `catalogue` are the rows' prices and the columns of the last plan that was made from nothing.
+    """`prices` and `catalogue` are the rows' prices and the columns of the first plan.
 
-    `reserves` is the share of each pool's hard totals that plans leave unused, so that trips can be shared out.
+    `reserves` is the share of each pool's hard totals that plans leave unused, to ease sharing.
     Pools that are `held` have found totals that they can share fairly, and plans keep those.
     """
 
@@ -131,3 +131,20 @@ def legal_part(pools: Pools, lines: Lines) -> Lines:
     refused[pieces.person[overfills & pieces.locked]] = True
     lines[refused] = problem.fixed[refused]
     return lines
+
+
+def given_way(pools: Pools, lines: Lines, yielding: Bools, random: np.random.Generator) -> Lines:
+    """Without as few trips of those people as leave no place overfilled."""
+    problem = pools.problem
+    pieces, extra = (
+        Pieces(problem, lines),
+        problem.fill(lines) - np.maximum(problem.places.room, problem.fill(problem.fixed)),
+    )
+    crowding = ((pieces.items >= 0) & (extra > 0)[pieces.items >> FLAG_BITS]).any(axis=1)
+    dropped = np.zeros(len(crowding), dtype=bool)
+    for piece in random.permutation(np.flatnonzero(crowding & yielding[pieces.person] & ~pieces.locked)):
+        places = pieces.items[piece][pieces.items[piece] >= 0] >> FLAG_BITS
+        if (extra[places] > 0).any():
+            dropped[piece] = True
+            extra[places] -= 1
+    return pieces.without(dropped)

@@ -78,7 +78,7 @@ class Sharer:
 
     @property
     def short(self) -> Ints:
-        return np.maximum(0, self._roll.need - self._roll.fill)
+        return (self._roll.need - self._roll.fill).clip(0)
 
     @property
     def spare(self) -> Trips:

@@ -35,6 +35,13 @@ class FlightStandings(Standings):
             self.problem.world.onward[:] = onward
             self.best = self.problem.score(self.best[1]), self.best[1]
 
+    def share(self, share: float) -> float:
+        """Of the seconds that are left; never quite 0."""
+        return max(1e-3, self.time_left() * share)
+
+    def is_proven(self) -> bool:
+        return self.settled() > self.problem.objectives
+
     def is_short(self) -> bool:
         return self.has_planned and super().is_short()
 

@@ -27,7 +27,7 @@ _DUTY = record_type(
 
 class World(NamedTuple):
     """Days are indexed from `setting[0].first_day`. `onward[leg]` is where most of its crew go next in a
-    duty: a leg, NONE for nowhere, or less if that is not known. `clock` has the circadian term of each hour."""
+    duty: a leg, NONE for nowhere, or less if that is not known. `clock` is each hour's circadian term."""
 
     setting: Records
     places: Records
