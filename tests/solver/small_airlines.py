@@ -1,9 +1,10 @@
 """Flight plans written in a few lines. Day 0 is Monday 1 March 2027, and times are hours after its start."""
 
 import datetime as dt
+import threading
 from dataclasses import replace
 
-from solver import Airport, Assignment, Costs, Flight, Flying, Kind, Person
+from solver import Airport, Assignment, Costs, Flight, Flying, Kind, Person, solve
 from tests.solver.small_plans import MONDAY, plan_of
 
 MIDNIGHT = dt.datetime.combine(MONDAY, dt.time(), dt.UTC)
@@ -38,3 +39,16 @@ def flown(plan, numbers, person="P", role="pilot"):
         return Assignment(person, leg.flight.number, leg.date, *seat, leg.flight.origin)
 
     return tuple(map(row, numbers.split()))
+
+
+def solve_until(plan, values, **more):
+    """Stops at a roster whose first objectives are that good, so that a slow machine only takes longer."""
+    reached = threading.Event()
+
+    def watch(progress):
+        if tuple(round(value, 4) for value in progress.objectives.values())[: len(values)] <= tuple(
+            round(v, 4) for v in values
+        ):
+            reached.set()
+
+    return solve(plan, 20, on_progress=watch, stop=reached, **more)

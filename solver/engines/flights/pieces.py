@@ -103,10 +103,12 @@ def usual_onward(problem: Problem, lines: Lines) -> Ints:
         NONE
     )
     legs = len(problem.places.legs)
-    pairs, counts = np.unique(
-        table["leg"][place].astype(np.int64) * (legs + 1) + onward + 1, return_counts=True
+    pairs, pair = np.unique(
+        table["leg"][place].astype(np.int64) * (legs + 1) + onward + 1, return_inverse=True
     )
-    leg, usual = np.divmod(pairs[np.argsort(counts, kind="stable")], legs + 1)
+    # Ties go to the role that is listed first, so that they all fall the same way.
+    votes = np.bincount(pair, 1 + 0.01 * (table["leg"][place - 1] != table["leg"][place]), len(pairs))
+    leg, usual = np.divmod(pairs[np.argsort(votes, kind="stable")], legs + 1)
     found = np.full(legs, UNKNOWN)
     found[leg] = usual - 1
     return found

@@ -230,11 +230,31 @@ def test_a_duty_that_reports_after_the_period_has_its_costs_here_and_its_hours_t
 
 
 @pytest.mark.parametrize(
-    ("optional", "departs", "open_seats"), [(False, 48, 1), (True, 48, 0), (True, 48 - MINUTE, 1)]
+    ("optional", "departs", "open_seats"), [(False, 49, 2), (True, 49, 0), (True, 49 - MINUTE, 2)]
 )
-def test_seats_after_the_period_may_be_left_to_the_next(optional, departs, open_seats):
-    flights = [OUT, flight("BACK", "BA", departs, 51)]
-    plan = airline(flights, days=2, flying=Flying(later_flights_optional=optional))
+def test_a_turn_that_reports_after_the_period_may_be_left_to_the_next(optional, departs, open_seats):
+    flights = [flight("OUT", "AB", departs, 51), flight("BACK", "BA", 52, 54)]
+    plan = airline(flights, days=2, flying=Flying(60, later_flights_optional=optional))
 
-    assert check(plan, flown(plan, "OUT (BACK)")).objectives["open_seats"] == open_seats
+    assert check(plan, ()).objectives["open_seats"] == open_seats
     assert check(plan, flown(plan, "OUT BACK")).legal
+
+
+@pytest.mark.parametrize(
+    ("back", "kept"), [(58, []), (58 + MINUTE, ["BACK"]), (62 - MINUTE, ["BACK"]), (62, [])]
+)
+def test_a_later_leg_that_the_next_period_cannot_reach_stays_this_periods(back, kept):
+    # Its crew could come on OUT, in one duty of at most 10 h or with 10 h of rest between.
+    flights = [flight("OUT", "AB", 50, 52), flight("BACK", "BA", back, back + 2)]
+    rules = [{"kind": "duty_limits", "duty_hours": 10}, {"kind": "min_rest", "hours": 10}]
+    plan = airline(flights, days=2, rules=rules, flying=Flying(later_flights_optional=True))
+
+    assert [cover.seats.shift for cover in check(plan, ()).cover if cover.open] == kept
+
+
+@pytest.mark.parametrize(("number", "found"), [(-1, []), (0, ["always"]), (3, [])])
+def test_leave_over_the_end_of_last_periods_trip_is_a_violation(number, found):
+    date = day(number)
+    plan = with_history([OLD, BACK], "OLD BACK", absences=[Absence("P", date, date)])
+
+    assert [violation.kind for violation in check(plan, ()).violations] == found
