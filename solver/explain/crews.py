@@ -70,7 +70,7 @@ class Crews:
         people = np.ones(len(self.number), dtype=bool)
         for name in needs:
             if name not in self._papers:
-                return ~people
+                return self.mask([])
             outright, holders, spans = self._papers[name]
             for day in days:
                 valid = outright.copy()

@@ -79,8 +79,9 @@ def flight_shortages(plan: Plan) -> list[Shortage]:
 class _Count:
     def __init__(self, plan: Plan) -> None:
         self._plan, self._crews = plan, Crews(plan)
-        self._fixed = {row for row in (*plan.history, *plan.pins) if row.kind is Kind.FLIGHT}
-        self._pinned = self._fixed.difference(plan.history)
+        self._fixed = dict.fromkeys(row for row in (*plan.history, *plan.pins) if row.kind is Kind.FLIGHT)
+        history = set(plan.history)
+        self._pinned = [row for row in self._fixed if row not in history]
         self._pinned_dates = {pin.date for pin in self._pinned}
         self._searches_left = _MOST_FRUITLESS_SEARCHES
         self._may: dict[object, People] = {}

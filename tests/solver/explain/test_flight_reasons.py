@@ -1,6 +1,19 @@
 import pytest
 
-from solver import Absence, Assignment, Certification, Demand, Flying, Seats, check, open_seats, why_open
+from solver import (
+    Absence,
+    Assignment,
+    Certification,
+    Demand,
+    Flying,
+    Seats,
+    check,
+    least_open,
+    open_seats,
+    shortages,
+    why_open,
+)
+from solver.explain.crews import Crews
 from tests.solver.small_airlines import airline, flight, flown, pilot
 from tests.solver.small_plans import day, shift
 
@@ -214,3 +227,18 @@ def test_a_layover_keeps_someone_from_a_shift():
 def test_a_flight_that_the_plan_lacks_is_refused():
     with pytest.raises(ValueError, match="no flight X from A"):
         why_open(airline([OUT]), (), Seats(day(0), "X", "pilot", 1, origin="A"))
+
+
+@pytest.mark.parametrize("needs", [("pilot", "ATR72"), ("ATR72", "pilot")])
+def test_nobody_holds_an_unknown_rating_whichever_need_is_looked_at_first(needs):
+    crews = Crews(airline([OUT, BACK], people=["P", pilot("U", rank="cabin")]))
+
+    assert not crews.holding(needs, range(1)).any()
+
+
+def test_a_rating_that_nobody_holds_is_the_reason_and_a_proof():
+    rated = flight("OUT", "AB", 32, 34, {"pilot": 1, "cabin": 1}, qualifications=frozenset({"ATR72"}))
+    plan = airline([rated, BACK], people=["P", pilot("U", rank="cabin")])
+
+    assert [kind for kind, *_ in told(plan, "OUT")] == ["nobody_qualified", "qualification", "qualification"]
+    assert least_open(shortages(plan)) == 2
