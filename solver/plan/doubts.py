@@ -29,6 +29,9 @@ _LONG_FLIGHT = Text(
     "此航班長達 {hours} 小時；請檢查抵達日期與兩地機場的時區",
 )
 _NO_SUCH_ROLE = Text("no flight has the role {value}", "沒有航班設有職務{value}")
+_NO_SUCH_FACILITY = Text(
+    "no row of a duty table names the rest facility {value}", "勤務限度表中沒有任何一列使用休息設施{value}"
+)
 # No scheduled flight is as long, but one whose arrival is dated a day late is.
 _LONGEST_FLIGHT = dt.timedelta(hours=24)
 _COMMAS = "[,，、；]"
@@ -42,6 +45,7 @@ def doubts(plan: Plan) -> Iterator[Finding]:
     yield from _qualifications(plan)
     yield from _long_flights(plan)
     yield from _idle_roles(plan)
+    yield from _idle_facilities(plan)
     yield from (found for found, _ in unmatched_names(plan))
 
 
@@ -101,6 +105,19 @@ def _idle_roles(plan: Plan) -> Iterator[Finding]:
                 yield Finding(
                     ("rules", index, "roles"), with_guess(_NO_SUCH_ROLE.format(value=quote(role)), guess)
                 )
+
+
+def _idle_facilities(plan: Plan) -> Iterator[Finding]:
+    """A slip in a flight's rest facility, or in a row's, would bar the rows for a larger crew."""
+    rows = (row for rule in plan.rules for row in getattr(rule, "rows", ()))
+    named = {name for row in rows for name in row.rest_facility or ()}
+    fitted = _first_places(
+        (flight.rest_facility, ("flights", index, "rest_facility"))
+        for index, flight in enumerate(plan.flights)
+    )
+    for name in [name for name in fitted if named and name and name not in named][:_MOST_NAMES]:
+        cause = _NO_SUCH_FACILITY.format(value=quote(name))
+        yield Finding(fitted[name], with_guess(cause, closest_name(name, named)))
 
 
 def _needed(plan: Plan) -> Iterator[tuple[str, Place]]:

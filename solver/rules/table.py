@@ -8,8 +8,9 @@ from pydantic import Field
 
 from solver.plan.crewing import legs_to_crew
 from solver.plan.duties import Duty, Line, calendar_of, needs_of
+from solver.plan.findings import quote
 from solver.plan.legs import Leg, Sector
-from solver.plan.model import Plan
+from solver.plan.model import Flight, Plan
 from solver.plan.tasks import Tasks
 from solver.plan.time import DAY, HOUR, format_hours
 from solver.plan.trips import FlightDuties
@@ -28,6 +29,12 @@ _NO_ROW = Text(
     "the table has no row for {duty}: report at {report}, operated legs: {sectors}",
     "表中沒有適用於 {duty} 的列：{report} 報到，執勤 {sectors} 個航段",
 )
+_BUT_FOR_FACILITY = Text(
+    "{refusal}; a crew of {crew} may fly it with the rest facility {needed}, but {flight} has {facility}",
+    "{refusal}；若有休息設施 {needed}，{crew} 人編組即可執行，但 {flight} {facility}",
+)
+_NO_FACILITY = Text("none", "沒有休息設施")
+_FACILITY = Text("{name}", "的休息設施為{name}")
 _MEASURED = {
     "block_hours": Text("a block time", "飛航時間"),
     "fdp_hours": Text("a flight duty period", "飛航執勤期間"),
@@ -49,14 +56,21 @@ class TableRow(Parameters):
     rest_hours: Hours = 0
 
     def applies_to(self, duty: Duty) -> bool:
-        operated = [sector.leg.flight for sector in duty.sectors if sector.operated]
+        return self.is_for(duty) and not self.unequipped(duty)
+
+    def is_for(self, duty: Duty) -> bool:
+        """By its report and its number of legs, whatever their rest facilities."""
         opens, closes = round(self.report_from * HOUR), round(self.report_until * HOUR)
-        return (
-            (_report_time(duty) - opens) % DAY
-            <= (closes - opens if opens <= closes else closes + DAY - opens)
-            and (self.sectors is None or len(operated) <= self.sectors)
-            and (not self.rest_facility or all(leg.rest_facility in self.rest_facility for leg in operated))
-        )
+        return (_report_time(duty) - opens) % DAY <= (
+            closes - opens if opens <= closes else closes + DAY - opens
+        ) and (self.sectors is None or sum(sector.operated for sector in duty.sectors) <= self.sectors)
+
+    def unequipped(self, duty: Duty) -> list[Flight]:
+        """The flights operated that lack the rest facility which the row asks for."""
+        if not self.rest_facility:
+            return []
+        operated = (sector.leg.flight for sector in duty.sectors if sector.operated)
+        return [flight for flight in operated if flight.rest_facility not in self.rest_facility]
 
     def overruns(self, duty: Duty) -> list[tuple[Text, float, float]]:
         """Each limit that the duty is over: what it measures, the duty's hours and the row's."""
@@ -109,9 +123,12 @@ class DutyTable(LineRule):
         return [row for row in self._applying(duty) if not row.overruns(duty)]
 
     def _applying(self, duty: Duty) -> list[TableRow]:
+        return [row for row in self._crewed(duty) if row.applies_to(duty)]
+
+    def _crewed(self, duty: Duty) -> list[TableRow]:
         """A soft table adds no seats, so it has no rows for a larger crew."""
         most = math.inf if self.is_hard else min(map(self.listed, self._legs_judged(duty)))
-        return [row for row in self.rows if row.crew <= most and row.applies_to(duty)]
+        return [row for row in self.rows if row.crew <= most]
 
     def admits(self, duty: Duty) -> bool:
         return not self._legs_judged(duty) or bool(self._allowing(duty))
@@ -133,9 +150,8 @@ class DutyTable(LineRule):
         if not worst:
             report = "{:02}:{:02}".format(*divmod(_report_time(duty), HOUR))
             sectors = sum(sector.operated for sector in duty.sectors)
-            return Breach(
-                _NO_ROW.format(duty=duty.activity, report=report, sectors=sectors), (duty,), charged=1
-            )
+            text = _NO_ROW.format(duty=duty.activity, report=report, sectors=sectors)
+            return Breach(self._with_facility(text, duty), (duty,), charged=1)
         (what, actual, limit), row = min(worst, key=lambda pair: pair[0][1] - pair[0][2])
         text = _OVER.format(
             duty=duty.activity,
@@ -144,7 +160,24 @@ class DutyTable(LineRule):
             limit=format_hours(limit),
             crew=max(row.crew, min(map(self.listed, self._legs_judged(duty)))),
         )
-        return Breach(text, (duty,), actual, limit, charged=1)
+        return Breach(self._with_facility(text, duty), (duty,), actual, limit, charged=1)
+
+    def _with_facility(self, refusal: Text, duty: Duty) -> Text:
+        """Adds the row of the smallest crew that would allow a refused duty, but for a rest facility."""
+        rows = [row for row in self._crewed(duty) if row.is_for(duty) and not row.overruns(duty)]
+        if not rows:
+            return refusal
+        row = min(rows, key=lambda row: row.crew)
+        flight = row.unequipped(duty)[0]
+        return _BUT_FOR_FACILITY.format(
+            refusal=refusal,
+            crew=max(row.crew, min(map(self.listed, self._legs_judged(duty)))),
+            needed=" / ".join(row.rest_facility or ()),
+            flight=flight.number,
+            facility=_FACILITY.format(name=quote(flight.rest_facility))
+            if flight.rest_facility
+            else _NO_FACILITY,
+        )
 
     def relief_seats(self, plan: Plan, lines: Mapping[str, Line]) -> Iterator[tuple[Leg, Sequence[str]]]:
         people = [plan.people[number] for number in self.bound(plan)]

@@ -160,3 +160,16 @@ def test_likely_slips_are_noted(tmp_path, flights, rule, note):
     (message,) = notes_on(airline_folder(tmp_path, *flights, toml=SETTINGS + rule))
 
     assert note in message
+
+
+@pytest.mark.parametrize(
+    ("facility", "ending"), [("bunk", None), ("", None), ("Bunk", '; did you mean "bunk"?'), ("seat", "")]
+)
+def test_a_rest_facility_that_no_row_names_is_noted_once(tmp_path, facility, ending):
+    toml = SETTINGS + TABLE.replace("crew = 3", 'rest_facility = ["bunk"]')
+    legs = f"{OUT},{facility}", f"{BACK},{facility}"
+
+    notes = notes_on(airline_folder(tmp_path, *legs, header=f"{HEADER},rest_facility", toml=toml))
+
+    cause = f'no row of a duty table names the rest facility "{facility}"{ending}'
+    assert notes == ([] if ending is None else [f"flights.csv, row 2, column rest_facility: {cause}"])

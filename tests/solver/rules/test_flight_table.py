@@ -139,3 +139,20 @@ def test_a_bad_table_names_its_row(rows, column):
         parse_rule(*table(rows))
 
     assert [problem.column for problem in refusal.value.problems] == [column]
+
+
+@pytest.mark.parametrize(
+    ("hours", "facility", "ending"),
+    [
+        (12, "Bunk", '; a crew of 3 may fly it with the rest facility seat / bunk, but OUT has "Bunk"'),
+        (12, "", "; a crew of 3 may fly it with the rest facility seat / bunk, but OUT has none"),
+        (16, "seat", '; a crew of 4 may fly it with the rest facility bunk, but OUT has "seat"'),
+        (19, "", "at most 10 h, with a crew of 2"),
+    ],
+)
+def test_a_refusal_tells_of_a_row_that_only_the_rest_facility_rules_out(hours, facility, ending):
+    out = flight("OUT", "AB", 8, 8 + hours, PAIR, rest_facility=facility)
+
+    (message,) = told(airline([out, HOME], rules=table(AUGMENTED)), "OUT (HOME)")
+
+    assert message.endswith(ending)
