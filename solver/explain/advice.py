@@ -292,7 +292,7 @@ class _Search:
         return Advice(
             self._open,
             max(proofs),
-            tuple(sorted(trials, key=lambda trial: (not trial.helps, trial.open_seats))),
+            tuple(sorted(_distinct(trials), key=lambda trial: (not trial.helps, trial.open_seats))),
             time.monotonic() - self._began,
             self._note,
         )
@@ -300,6 +300,17 @@ class _Search:
 
 def _with_roster(result: _Result, better: _Result) -> _Result:
     return replace(result, roster=better.roster, open_seats=better.open_seats)
+
+
+def _distinct(trials: Iterable[Trial]) -> Iterable[Trial]:
+    """A team's first steps may be those of one kind alone. Such a change is told once, at its best."""
+    kept: dict[object, Trial] = {}
+    for trial in trials:
+        key = trial.text, trial.added, trial.rule
+        other = kept.get(key, trial)
+        best = min(other, trial, key=lambda each: (each.open_seats, not each.helps, each.might_do is None))
+        kept[key] = replace(best, least_open=max(other.least_open, trial.least_open))
+    return kept.values()
 
 
 def _trials_of(ladder: _Ladder, bar: int) -> Iterator[Trial]:

@@ -129,14 +129,17 @@ def _kinds(plan: Plan, unmet: list[Need]) -> list[Person]:
         )
         kinds.setdefault((kind.rank, _station(plan, kind), kind.qualifications), kind)
     found = list(kinds.values())
+    ratings = frozenset[str]().union(*(flight.qualifications for flight in plan.flights))
     for need in unmet:
         if not any(map(need.is_met_by, found)):
             asked, local = (
                 need.qualifications,
                 (k for k in found if need.bases is None or k.base in need.bases),
             )
-            nearest = min(local, key=lambda kind: len(asked - _held(kind)))
-            found.append(replace(nearest, qualifications=(nearest.qualifications | asked) - {nearest.rank}))
+            nearest = min(local, key=lambda kind: (len(asked - _held(kind)), kind.rank not in asked))
+            # Nobody is hired with ratings for other fleets just because their model has them.
+            kept = nearest.qualifications - ratings
+            found.append(replace(nearest, qualifications=(kept | asked) - {nearest.rank}))
     return found
 
 

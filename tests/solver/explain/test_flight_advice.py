@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from solver import Solution, Status, advise, check, least_open, shortages
@@ -85,3 +87,25 @@ def test_rules_on_flights_are_eased_the_right_way(rule, halfway, text):
     assert most.plan.rules[0].to_dict() == {"kind": rule["kind"], **halfway}
     assert most.text.en == text
     assert lifted.plan.rules == ()
+
+
+def test_a_hire_is_told_once_and_has_no_rating_for_another_fleet(monkeypatch):
+    crew, small, large = {"pilot": 1, "cabin": 1}, frozenset({"ATR72"}), frozenset({"B789"})
+    flights = [
+        flight("OUT", "AB", 8, 10, crew, qualifications=small),
+        flight("BACK", "BA", 11, 13, {"pilot": 0}, qualifications=large),
+    ]
+    people = [replace(pilot(rank, rank=rank), qualifications=large) for rank in crew]
+    plan = airline(flights, people=people)
+
+    def with_newcomers(plan, *_, **__):
+        hired = {person.rank: person.id for person in plan.people[len(people) :]}
+        roster = tuple(row for rank in hired for row in flown(plan, "OUT (BACK)", hired[rank], role=rank))
+        return Solution(roster, check(plan, roster), Status.OPTIMAL, {"open_seats": 2 - len(hired)}, 0)
+
+    monkeypatch.setattr("solver.explain.advice.solve", with_newcomers)
+    trials = advise(plan, (), 600).trials
+
+    changes = [trial.message() for trial in trials]
+    assert len(changes) == len(set(changes))
+    assert {person.qualifications for trial in trials for person in trial.added} == {small}
