@@ -19,6 +19,7 @@ from solver.plan.validate import validate
 from solver.solution import Progress, Solution, Status
 
 _POLL_SECONDS = 0.02
+_COMPILING_SECONDS = 10
 _REPORT_SECONDS = 0.25
 # A large roster is slow to report, and the engines wait for the interpreter meanwhile.
 _SEARCH_PER_REPORT = 15
@@ -103,8 +104,13 @@ def _engines_for(
 
     if plan.flights:
         # Loading numba outlasts a tiny solve of shifts.
-        from solver.engines.flights.search import flight_search
+        from solver.engines.flights.search import compile_flight_kernels, flight_search
 
+        # There is no roster without the kernels, so compiling them is not taken out of the limit.
+        loading = time.monotonic()
+        compile_flight_kernels()
+        if (seconds := time.monotonic() - loading) > _COMPILING_SECONDS:
+            began += seconds
         return flight_search(plan, objectives, deadline, start, seed, workers)
     instance = Instance(plan, objectives)
     race = Race(instance, deadline(int(instance.need.sum())))

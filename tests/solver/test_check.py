@@ -147,4 +147,13 @@ def test_totals_use_the_persons_own_fatigue_rule():
     totals = check(plan_of(rules=[rule]), line("ENT")).totals["A"]
 
     # The level climbs by 24, 24 and 5 x 10 - 14.
-    assert totals == Totals(hours=26, duties=3, nights=1, days_off=3, peak_fatigue=84, fatigue_limit=90)
+    assert totals == Totals(
+        hours=26,
+        duties=3,
+        nights=1,
+        days_off=3,
+        peak_fatigue=84,
+        fatigue_limit=90,
+        duty_hours=50,
+        hours_away=34,
+    )

@@ -8,7 +8,7 @@ from concurrent.futures import Executor
 import numpy as np
 
 from solver.engines.arrays import Bools, Floats
-from solver.engines.flights.pieces import Trips, no_trips
+from solver.engines.flights.pieces import Pieces, Trips, no_trips
 from solver.engines.flights.pools import Pools
 from solver.engines.flights.problem import Lines
 from solver.engines.flights.program import FEATURES
@@ -152,11 +152,14 @@ class Assigner:
     ) -> Lines:
         """Some people add and drop trips to suit their own lines, each seat being worth its price.
 
-        Nobody else should have trips in `lines`; others will be planned around these. A price holds only
-        for small changes, so each seat that is dropped or added also costs some friction.
+        The others' trips are set aside, to be planned again around these. A price holds only for small
+        changes, so each seat that is dropped or added also costs some friction.
         """
         problem, is_seat = self._problem, self._problem.places.need > 0
-        sharer = Sharer(self._pools, lines, no_trips(), self._random, problem.fill(lines))
+        pieces = Pieces(problem, lines)
+        theirs = pieces.without(~pieces.locked & ~people[pieces.person])
+        sharer = Sharer(self._pools, theirs, no_trips(), self._random, problem.fill(theirs))
+        sharer.beyond = problem.judge(lines).totals - sharer.judged.totals
         aim = Aim(
             self._weights.copy(),
             (worth + _FRICTION) * is_seat,
@@ -169,8 +172,12 @@ class Assigner:
             for heat in self._cooling(seconds, first_heat, 0.003):
                 self._run(sharer, aim, heat, 0)
                 trouble = people @ sharer.judged.tiers
-                np.add.at(trouble, problem.spreads.tier, problem.unevenness(sharer.judged.totals) @ people)
+                np.add.at(
+                    trouble,
+                    problem.spreads.tier,
+                    problem.unevenness(sharer.judged.totals + sharer.beyond) @ people,
+                )
                 self._press(aim.weights, trouble)
             if not trouble[: self._trip_tier].any():
                 break
-        return sharer.lines
+        return np.where(people[:, None], sharer.lines, lines)

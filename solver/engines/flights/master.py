@@ -11,13 +11,13 @@ import numpy as np
 
 from solver.engines.arrays import Bools, Floats, Ints
 from solver.engines.flights.judging import LENIENT, STRICT
+from solver.engines.flights.lagrangian import ROW, Programme
 from solver.engines.flights.pieces import Trips, days_of, fingerprints, no_trips, working_days
 from solver.engines.flights.places import FLAG_BITS, NONE, Records
 from solver.engines.flights.pools import Pools
 from solver.engines.flights.pricing import Pricer, Prices
 from solver.engines.flights.problem import Lines
 from solver.engines.flights.program import FEATURES, HARD
-from solver.engines.flights.programme import ROW, Programme
 from solver.engines.flights.weights import OPEN_SEAT_PRICE, typical_features
 from solver.engines.tiers import OUTSIDE
 from solver.rules.gauges import Feature

@@ -1,5 +1,7 @@
 """Plans some of a roster's trips again, around the rest."""
 
+import itertools
+import math
 import time
 from typing import NamedTuple
 
@@ -16,10 +18,12 @@ from solver.engines.flights.pools import Pools
 from solver.engines.flights.pricing import Pricer
 from solver.engines.flights.problem import Lines
 from solver.engines.flights.standings import FlightStandings
-from solver.engines.flights.weights import tier_weights
+from solver.engines.flights.weights import tier_weights, typical_features
+from solver.rules.gauges import Feature
 
 _RELAX_ROUNDS, _RELAX_SHARE = 500, 0.6
 _DEAREST_START = 10.0
+_SHADES, _ASSORTED = (-0.2, 0, 0.3, 1), 300
 
 
 class Replan(NamedTuple):
@@ -57,9 +61,20 @@ class Replanner:
             rows["multiplier"] = np.minimum(self.prices, _DEAREST_START) * (rows["short"] != 0)
 
         def hurry() -> float:
-            return (time.monotonic() - began) / seconds if self._standings.time_left() else np.inf
+            return (time.monotonic() - began) / seconds if self._standings.time_left() else math.inf
 
         return Planner(master, hurry, pools)
+
+    def assortment(self, pools: Bools) -> Trips:
+        """The first plan's trips for these pools, and the best if their hours were worth more, or less."""
+        problem, found = self._pools.problem, self.catalogue.select(pools[self.catalogue.pool])
+        master, a_seat = self.planner(problem.fixed, 1).master, typical_features(problem)[Feature.CREDIT]
+        for pool, shade in itertools.product(np.flatnonzero(pools).tolist(), _SHADES):
+            prices = master.prices(pool)
+            prices.features[Feature.CREDIT] += shade / a_seat
+            trips = self.pricers[pool].cheapest(prices, _ASSORTED, math.inf).trips
+            found = found.joined(Trips(trips, np.full(len(trips), pool)))
+        return found
 
     def replan(
         self,

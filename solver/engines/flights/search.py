@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 
 import numpy as np
 
@@ -112,6 +113,7 @@ class FlightSearch(Runner):
             ways.refine(min(last, standings.share(1)), cost)
 
 
+@cache
 def compile_flight_kernels() -> None:
     noon, hour = dt.datetime(2000, 1, 1, 12, tzinfo=dt.UTC), dt.timedelta(hours=1)
     legs = [

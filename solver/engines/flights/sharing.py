@@ -71,6 +71,8 @@ class Sharer:
         self._typical = np.maximum(1e-6, np.abs(problem.spreads.weight) @ typical_features(problem))
         self.judged: Judged = problem.judge(self.lines)
         self.steps_per_second = 3e5
+        # Features that people have beyond these lines, and which count when they are compared.
+        self.beyond: Floats = np.zeros_like(self.judged.totals)
 
     @property
     def lines(self) -> Lines:
@@ -146,7 +148,7 @@ class Sharer:
     def _targets(self, aim: Aim) -> tuple[Floats, Floats]:
         """By spread and person, the amounts between which they are left in peace."""
         problem, pools, spreads, spare = self._problem, self._pools, self._problem.spreads, self.spare
-        figures = problem.figures(self.judged.totals)
+        figures = problem.figures(self.judged.totals + self.beyond)
         # Spare trips will be somebody's, so they count towards their pool's mean.
         waiting = spreads.weight @ pools.judge(spare.items, spare.pool, LENIENT).totals.T
         sizes = np.bincount(pools.of_person)

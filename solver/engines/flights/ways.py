@@ -1,5 +1,6 @@
 """The ways to a first roster and to better ones. Each of the latter starts from the best so far."""
 
+import math
 import time
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from solver.engines.arrays import Bools, Floats
 from solver.engines.flights.assignment import Assigner
 from solver.engines.flights.judging import ALLOWING
-from solver.engines.flights.pieces import Pieces, usual_onward
+from solver.engines.flights.pieces import usual_onward
 from solver.engines.flights.places import FLAG_BITS
 from solver.engines.flights.pools import Pools
 from solver.engines.flights.problem import Lines
@@ -23,7 +24,7 @@ _TETHERS, _FIRST_PLAN, _LATER_PLAN, _SPAN = 0.1, 0.45, 0.4, 0.15
 _SLOW_DIVE, _QUICK_DIVE = 0.03, 0.15
 _PATIENCE, _SPAN_PATIENCE = 25, 8
 _RESERVE_STEP, _MOST_RESERVE = 0.01, 0.2
-_MOST_SHOPPERS = 0.6
+_MOST_SHOPPERS, _SLIGHT = 0.6, 0.3
 
 
 class Ways:
@@ -89,12 +90,11 @@ class Ways:
         chosen, self._feedback_helps = self._shopping_pools(), False
         if not chosen.any() or replanner.prices is None:
             return
-        shoppers, pieces = chosen[pools.of_person], Pieces(problem, lines)
-        theirs = pieces.without(~pieces.locked & ~shoppers[pieces.person])
+        shoppers = chosen[pools.of_person]
         worth = replanner.prices[: len(problem.places)]
-        catalogue = replanner.catalogue.select(chosen[replanner.catalogue.pool])
-        shopped = self._assigner.shop(theirs, shoppers, worth, catalogue, seconds, self._between(0.1, 0.4))
-        merged = given_way(pools, np.where(shoppers[:, None], shopped, lines), ~shoppers, self._random)
+        catalogue = replanner.assortment(chosen)
+        shopped = self._assigner.shop(lines, shoppers, worth, catalogue, seconds, self._between(0.1, 0.4))
+        merged = given_way(pools, shopped, ~shoppers, self._random)
         replanner.held |= chosen
         self._settle(replanner.replan(merged, self._long(seconds), _QUICK_DIVE, pools=~chosen), seconds)
         tiers = slice(self._trip_tier)
@@ -145,8 +145,13 @@ class Ways:
         return lines
 
     def _settle(self, replan: Replan, seconds: float) -> None:
-        lines = self._seat(replan, _PATIENCE)
-        self._assigner.polish(lines, min(max(seconds, self.pace / 3), self._standings.share(0.5)), 0.005)
+        """Polishes for as long as what outranks cost is falling fast."""
+        lines, before = self._seat(replan, _PATIENCE), math.inf
+        while (now := sum(self._problem.score(lines)[: self._trip_tier])) < 0.7 * before:
+            lines = self._assigner.polish(
+                lines, min(max(seconds, self.pace / 3), self._standings.share(0.5)), 0.005
+            )
+            before = now
 
     def _trouble(self) -> Floats:
         """By person, their part in what outranks cost and planning cannot see: minimums and fairness."""
@@ -168,7 +173,9 @@ class Ways:
     def _shopping_pools(self) -> Bools:
         """Those in trouble or, failing any, some that were. The largest stay out, to take what is left."""
         sizes = np.bincount(self._pools.of_person)
-        chosen: Bools = np.bincount(self._pools.of_person, self._trouble()) > 0
+        each = np.bincount(self._pools.of_person, self._trouble()) / sizes
+        # Slight trouble usually yields to polishing.
+        chosen: Bools = each > _SLIGHT * each.max()
         # Planning a few days again is the cheaper cure for trips left over, so it gets the first try.
         chosen |= self._overloaded & (self._standings.best[0][OPEN_SEATS] > 0) & self._has_replanned
         if not chosen.any():

@@ -47,7 +47,7 @@ def report_on_files(root):
 
 
 def test_the_manuals_example_is_solved_as_it_says(tmp_path):
-    manual = (ROOT / "docs/plan-format.md").read_text("utf-8")
+    manual = (ROOT / "docs/plan-format.md").read_text("utf-8").partition("\n## Time\n")[0]
     (tmp_path / "plan").mkdir()
     for name, text in re.findall(r"^`(\w+\.\w+)`\n\n```\w+\n(.*?)```", manual, re.M | re.S):
         (tmp_path / "plan" / name).write_text(text)

@@ -18,6 +18,7 @@ from rosterweb.rosters.snapshot import plan_of
 from rosterweb.workforce.models import Unit
 from solver.plan.validate import validate
 from tests.rosterweb.jobs.plans import easy_plan
+from tests.solver.small_airlines import solve_until
 
 
 def demo(*options):
@@ -84,6 +85,8 @@ def test_each_unit_has_a_full_legal_roster_published_and_a_period_to_solve():
         plan = plan_of(following)
         assert any(row.date >= plan.start for row in plan.history)
         assert solver.check(plan, plan.pins).legal
+        # The crews that its first days need were sent out.
+        assert solve_until(plan, (0,)).report.objectives["open_seats"] == 0
     purser = User.objects.get(username="purser")
     assert (purser.role, purser.person.unit.name) == ("crew", cabin.NAME)
 
