@@ -11,7 +11,9 @@ from itertools import groupby
 import solver
 from rosterweb.cli.terminal import Terminal
 from solver import Cover, Plan, Reason, Report, Roster, Shortage
+from solver.explain.wording import listing
 from solver.plan.duties import SeatKey
+from solver.plan.stranded import strandings
 from solver.text import Text
 
 SEATS_LISTED = 8
@@ -23,6 +25,10 @@ IMPOSSIBLE = Text(
 _NOT_FOUND = Text(
     "A full roster was not found in the time; nothing proves that there is none.",
     "未能在時限內找到排滿的班表，但也沒有證明它不存在。",
+)
+_STRANDED = Text(
+    "History leaves {people} away from base with no flights home. No solve can mend that: add the flights.",
+    "歷史勤務使 {people} 停留在外站，且沒有航班能返回基地。再排班也無法解決，請加入返回的航班。",
 )
 _NOT_RULED_OUT = Text("No count rules out a full roster.", "就人力估算而言，仍有可能排滿。")
 _SHORTAGE = Text("  [{number}] {dates} {message}", "  [{number}] {dates}　{message}")
@@ -58,6 +64,7 @@ class Shortfall:
     reasons: dict[Cover, tuple[Reason, ...]]
     shortages: Sequence[Shortage]
     least_open: int
+    stranded: tuple[str, ...] = ()
 
     def proofs_of(self, cover: Cover) -> list[int]:
         """Which of the shortages take in these seats, the worst first."""
@@ -86,7 +93,8 @@ def shortfall_of(
         reasons[cover] = why
         if len(reasons) >= most_seats or time.monotonic() > deadline:
             break
-    return Shortfall(covers, reasons, shortages, max(solver.least_open(shortages), round(bound)))
+    least_open = max(solver.least_open(shortages), round(bound))
+    return Shortfall(covers, reasons, shortages, least_open, tuple(strandings(plan)))
 
 
 def span(first: dt.date, last: dt.date) -> str:
@@ -128,8 +136,12 @@ def show_open_seats(terminal: Terminal, shortfall: Shortfall, *, solved: bool) -
     if not shortfall.covers:
         return
     terminal.print(OPEN_SEATS.format(count=sum(cover.open for cover in shortfall.covers)), "bold yellow")
-    unproven = _NOT_FOUND if solved else _NOT_RULED_OUT
-    terminal.print(IMPOSSIBLE.format(count=shortfall.least_open) if shortfall.least_open else unproven)
+    if shortfall.stranded:
+        terminal.print(_STRANDED.format(people=listing(shortfall.stranded)))
+    if shortfall.least_open:
+        terminal.print(IMPOSSIBLE.format(count=shortfall.least_open))
+    elif not shortfall.stranded:
+        terminal.print(_NOT_FOUND if solved else _NOT_RULED_OUT)
     listed = shortfall.covers[:SEATS_LISTED]
     cited = {cover: proofs[0] for cover in listed if (proofs := shortfall.proofs_of(cover))}
     for line in _shortage_lines(shortfall.shortages, list(cited.values())):

@@ -13,6 +13,7 @@ from solver.explain.ways import Direction
 from solver.plan.duties import Seats, calendar_of
 from solver.plan.legs import Leg, Sector
 from solver.plan.model import Plan
+from solver.plan.stranded import Stranding, strandings
 from solver.rules import LineRule, always
 from solver.rules.base import TOLERANCE
 
@@ -107,6 +108,10 @@ class Crews:
         first, last = self.calendar.date(days[0]), self.calendar.date(days[-1])
         away = (a for a in self.plan.absences if a.first_day <= last and first <= a.last_day)
         return ~self.mask([self.number[absence.person] for absence in away])
+
+    @cached_property
+    def stranded(self) -> dict[int, Stranding]:
+        return {self.number[person]: left for person, left in strandings(self.plan).items()}
 
     @cached_property
     def _directions(self) -> tuple[Direction, Direction]:

@@ -59,7 +59,7 @@ _MOST_FRUITLESS_SEARCHES = 500
 
 @dataclass(frozen=True, eq=False)
 class _Want:
-    """What history and pins leave of some seats, and who is qualified for them and not on leave."""
+    """What history and pins leave of some seats, and who is qualified, and neither on leave nor stranded."""
 
     seats: Seats
     sector: Sector
@@ -110,10 +110,11 @@ class _Count:
         for seats in leg_seats(self._plan, {}):
             if seats.under_cost is None and (count := seats.count - taken[seats.key]) > 0:
                 sector = crews.sector(seats)
-                needs, days = asked = crews.asked(sector)
-                if asked not in self._may:
-                    self._may[asked] = crews.holding(needs, days) & crews.present(days)
-                yield _Want(seats, sector, count, needs, self._may[asked])
+                needs, days = crews.asked(sector)
+                cut_off = [person for person, left in crews.stranded.items() if left.keeps_from(sector.leg)]
+                if (key := (needs, days, *cut_off)) not in self._may:
+                    self._may[key] = crews.holding(needs, days) & crews.present(days) & ~crews.mask(cut_off)
+                yield _Want(seats, sector, count, needs, self._may[key])
 
     def _alone(self, want: _Want) -> tuple[object, Shortage] | None:
         """If too few could take the seats even with nothing else to do: what it is like, and the proof."""

@@ -33,6 +33,9 @@ _LIMIT = Text(" (limit {limit})", "（限度 {limit}）")
 _CUT_SHORT = Text("{what} (the search for other trips was cut short)", "{what}（其他行程的搜尋已提前中止）")
 _ANY_CREW = Text("too long for any crew: {cause}", "對任何組員都過長：{cause}")
 _TOO_LONG = Text(": too long, {cause}", "：勤務過長，{cause}")
+_STRANDED = Text(
+    " left at {airport} by history, with no flights home", "因歷史勤務停留在 {airport}，沒有航班能返回基地"
+)
 _NOBODY = Text("nobody holds {needs} on the day", "當天沒有人具備 {needs} 資格")
 
 
@@ -178,6 +181,8 @@ class FlightInquiry:
             return None
         if own:
             return _STAGES[Stage.AWAY] if own.past else self._instead_of_deadhead(line, seed, budget)
+        if (left := self._crews.stranded.get(person)) and left.leg.departure < leg.departure:
+            return _Outcome("no_way_home", _STRANDED.format(airport=left.airport))
         before = [sector.leg for sector in flown if sector.leg.departure < leg.departure]
         after = [sector.leg for sector in flown[len(before) :]]
         source = before[-1].flight.destination if before else regime.base

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from solver.plan.duties import calendar_of, needs_of, seats_of
 from solver.plan.findings import Finding, Place, closest_name, quote, with_guess
 from solver.plan.model import Plan
+from solver.plan.stranded import strandings
 from solver.plan.time import format_hours
 from solver.plan.unmatched import unmatched_names
 from solver.text import Text
@@ -32,6 +33,16 @@ _NO_SUCH_ROLE = Text("no flight has the role {value}", "沒有航班設有職務
 _NO_SUCH_FACILITY = Text(
     "no row of a duty table names the rest facility {value}", "勤務限度表中沒有任何一列使用休息設施{value}"
 )
+_NO_WAY_OUT = Text(
+    "history leaves {person} at {airport}, and no flight leaves it afterwards; add their way home to the"
+    " flights",
+    "歷史勤務使{person}停留在 {airport}，之後沒有航班從該地起飛；請在航班表加入返回基地的航班",
+)
+_NO_WAY_HOME = Text(
+    "history leaves {person} at {airport}, and no later flights lead to their base; add their way home to the"
+    " flights",
+    "歷史勤務使{person}停留在 {airport}，之後沒有航班能返回其基地；請在航班表加入返回基地的航班",
+)
 # No scheduled flight is as long, but one whose arrival is dated a day late is.
 _LONGEST_FLIGHT = dt.timedelta(hours=24)
 _COMMAS = "[,，、；]"
@@ -46,6 +57,7 @@ def doubts(plan: Plan) -> Iterator[Finding]:
     yield from _long_flights(plan)
     yield from _idle_roles(plan)
     yield from _idle_facilities(plan)
+    yield from _stranded(plan)
     yield from (found for found, _ in unmatched_names(plan))
 
 
@@ -118,6 +130,14 @@ def _idle_facilities(plan: Plan) -> Iterator[Finding]:
     for name in [name for name in fitted if named and name and name not in named][:_MOST_NAMES]:
         cause = _NO_SUCH_FACILITY.format(value=quote(name))
         yield Finding(fitted[name], with_guess(cause, closest_name(name, named)))
+
+
+def _stranded(plan: Plan) -> Iterator[Finding]:
+    for person, left in list(strandings(plan).items())[:_MOST_NAMES]:
+        cause = (_NO_WAY_HOME if left.onward else _NO_WAY_OUT).format(
+            person=quote(person), airport=left.airport
+        )
+        yield Finding(("history", left.row, "activity"), cause)
 
 
 def _needed(plan: Plan) -> Iterator[tuple[str, Place]]:

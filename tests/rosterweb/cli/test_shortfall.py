@@ -67,3 +67,20 @@ def test_advice_tells_what_is_proven_from_what_was_only_found():
     assert said(5, 5) == "  7 more: 5 open (proven the fewest)"
     assert said(22, 0) == "  7 more: 22 open (found in the time; it may be as few as 0)"
     assert said(0, 0, Text("2 more", "")) == "  7 more: 0 open (as little as 2 more is not ruled out)"
+
+
+def test_people_whom_history_strands_are_named_in_place_of_a_hope(tmp_path):
+    plan_folder(
+        tmp_path,
+        people="id,base,rank\nANN,TPE,captain\nBOB,TPE,captain\n",
+        airports="code,timezone\nTPE,Asia/Taipei\nNRT,Asia/Tokyo\n",
+        flights="flight,from,to,departure,arrival,crew\n"
+        "X1,TPE,NRT,2027-02-27 08:00,2027-02-27 12:00,captain=1\n",
+        history="person,kind,activity,date,from,role\nANN,flight,X1,2027-02-27,TPE,captain\n",
+    )
+    (tmp_path / "roster.csv").write_text(HEADER)
+
+    told = run(tmp_path, "check", "plan", "roster.csv").stdout
+
+    assert "History leaves ANN away from base" in told
+    assert "No count rules out" not in told

@@ -242,3 +242,20 @@ def test_a_rating_that_nobody_holds_is_the_reason_and_a_proof():
 
     assert [kind for kind, *_ in told(plan, "OUT")] == ["nobody_qualified", "qualification", "qualification"]
     assert least_open(shortages(plan)) == 2
+
+
+@pytest.mark.parametrize(
+    ("later", "is_stranded"),
+    [
+        ([], True),
+        ([flight("ON", "CD", 1, 2, {"pilot": 0})], True),
+        ([flight("ON", "CD", 1, 2, {"pilot": 0}), flight("IN", "DA", 3, 4, {"pilot": 0})], False),
+    ],
+)
+def test_someone_whom_history_strands_is_said_to_be_and_is_not_counted_on(later, is_stranded):
+    flights = [flight("GONE", "AC", -20, -18), OUT, BACK, *later]
+    plan = airline(flights, history=flown(airline(flights), "GONE"))
+
+    stranded = [("no_way_home", "P", "1 at A left at C by history, with no flights home")]
+    assert (told(plan, "OUT") == stranded) == is_stranded
+    assert least_open(shortages(plan)) == 2 * is_stranded
