@@ -11,6 +11,7 @@ from solver.text import Text
 Place = tuple[str | int, ...]
 
 _LONGEST_QUOTE = 60
+_LOOKALIKES = str.maketrans("lio", "110")
 _EMPTY_ROLE = Text("(empty)", "（空白）")
 _GUESS = Text("{cause}; did you mean {guess}?", "{cause}；是否應為{guess}？")
 
@@ -51,9 +52,11 @@ def closest(word: str, known: Iterable[str]) -> str | None:
 
 
 def closest_name(name: str, known: Iterable[str]) -> str | None:
-    """As `closest`, for ranks, bases and qualifications: A320 is no slip for A330."""
-    digits = re.findall(r"\d", name)
-    return closest(name, (other for other in known if re.findall(r"\d", other) == digits))
+    """As `closest`, for ranks, bases and qualifications: A320 is no slip for A330, but A33O is."""
+    digits, names = re.findall(r"\d", name), sorted(known)
+    looks = name.casefold().translate(_LOOKALIKES)
+    alike = (o for o in names if o.casefold().translate(_LOOKALIKES) == looks and re.search(r"\d", o + name))
+    return closest(name, (o for o in names if re.findall(r"\d", o) == digits)) or next(alike, None)
 
 
 def with_guess(cause: Text, guess: str | None) -> Text:

@@ -35,6 +35,19 @@ _NO_SHIFT = Text("no shift has the id {value}", "沒有代號為{value}的班別
 _NO_AIRPORT = Text("{value} is not among the plan's airports", "排班計畫的機場中沒有{value}")
 _NO_ZONE = Text("{value} is not a time zone such as Asia/Taipei", "{value}不是時區名稱（例如 Asia/Taipei）")
 _NO_LEG = Text("no flight {value} leaves {origin} on {date}", "{date} 沒有從{origin}起飛的航班{value}")
+_NO_ORIGIN = Text("needs the airport that flight {value} leaves from", "必須填入航班{value}的起飛機場")
+_KEEP_FLIGHTS = Text(
+    "{cause}; keep the flights that history names in flights.csv, even those before the period",
+    "{cause}；歷史勤務中的航班即使早於本期間，也須保留在 flights.csv",
+)
+_IS_FLIGHT = Text(
+    "{value} is a flight, not a shift, so the kind must be flight or deadhead",
+    "{value}是航班而非班別，kind 必須是 flight 或 deadhead",
+)
+_IS_SHIFT = Text(
+    "{value} is a shift, not a flight, so the kind must be shift or standby",
+    "{value}是班別而非航班，kind 必須是 shift 或 standby",
+)
 _NO_PEOPLE = Text("the plan has no people", "排班計畫沒有任何人員")
 _NO_WORK = Text(
     "the plan has no work: it needs shifts with demand, or flights",
@@ -67,7 +80,11 @@ _REPEATED_LEG = Text(
     "flight {value} leaves {origin} twice on {date}", "航班{value}在 {date} 從{origin}起飛兩次"
 )
 _NAIVE = Text("needs a time zone", "必須帶有時區")
-_ARRIVAL = Text("the flight must arrive after it departs", "抵達時間必須晚於起飛時間")
+_ARRIVAL = Text(
+    "the flight must arrive after it departs; each date and time is local to its airport, so check the date"
+    " of arrival, both time zones, and whether it crosses the date line",
+    "抵達時間必須晚於起飛時間；日期與時間皆為各機場的當地時間，請檢查抵達日期、兩地時區，以及是否跨越國際換日線",
+)
 _SAME_LABEL = Text(
     "two objectives are called {value}; give each its own name", "有兩個目標都稱為{value}，請分別命名"
 )
@@ -108,6 +125,9 @@ class _Known:
     def __init__(self, names: Collection[str], unknown: Text, *source: Place) -> None:
         self._names, self._unknown, self._source = names, unknown, source
         self._guesses: dict[str, str | None] = {}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._names
 
     def check(self, place: Place, name: str) -> Findings:
         if not name:
@@ -285,16 +305,32 @@ class _Audit:
 
     def _assignment(self, at: Place, row: Assignment, legs: Collection[object]) -> Findings:
         yield from self.person.check((*at, "person"), row.person)
-        if not row.kind.is_leg:
+        is_shift, is_flight = row.activity in self.shift, row.activity in self._numbered
+        if row.activity and is_shift != is_flight and row.kind.is_leg == is_shift:
+            cause = (_IS_SHIFT if is_shift else _IS_FLIGHT).format(value=quote(row.activity))
+            yield Finding((*at, "kind"), cause, (("flights",) if is_shift else ("shifts", "id"),))
+        elif not row.kind.is_leg:
             for found in self.shift.check((*at, "activity"), row.activity):
                 yield Finding(found.place, found.cause, (*found.against, (*at, "kind")))
         elif (row.activity, row.date, row.origin) not in legs and None not in legs:
-            cause = _NO_LEG.format(value=quote(row.activity), origin=quote(row.origin), date=row.date)
+            field, cause = self._missing_leg(row, is_history=at[0] == "history")
             namesakes = (*self._numbered.get(row.activity, ()), *self._numbered.get("", ()))
             identities = [
-                ("flights", i, field) for i in namesakes for field in ("number", "origin", "departure")
+                ("flights", i, part) for i in namesakes for part in ("number", "origin", "departure")
             ]
-            yield Finding((*at, "activity"), cause, (("flights",), (*at, "date"), *identities))
+            yield Finding((*at, field), cause, (("flights",), (*at, "activity"), (*at, "date"), *identities))
+
+    def _missing_leg(self, row: Assignment, *, is_history: bool) -> tuple[str, Text]:
+        """The field to blame, and why."""
+        namesakes = (self.legs[index] for index in self._numbered.get(row.activity, ()))
+        origins = [leg[2] for leg in namesakes if leg and leg[1] == row.date]
+        guess = origins[0] if len(origins) == 1 else None
+        if row.activity and not row.origin:
+            return "origin", with_guess(_NO_ORIGIN.format(value=quote(row.activity)), guess)
+        cause = _NO_LEG.format(value=quote(row.activity), origin=quote(row.origin), date=row.date)
+        if origins:
+            return "origin", with_guess(cause, guess)
+        return "activity", _KEEP_FLIGHTS.format(cause=cause) if is_history else cause
 
     @cached_property
     def _numbered(self) -> dict[str, list[int]]:

@@ -173,3 +173,40 @@ def test_a_rest_facility_that_no_row_names_is_noted_once(tmp_path, facility, end
 
     cause = f'no row of a duty table names the rest facility "{facility}"{ending}'
     assert notes == ([] if ending is None else [f"flights.csv, row 2, column rest_facility: {cause}"])
+
+
+def test_history_that_strands_someone_is_noted(tmp_path):
+    history = f"{ROWS}ANN,flight,X1,2027-03-01,TPE,captain\n"
+
+    assert notes_on(airline_folder(tmp_path, history=history)) == []
+    (note,) = notes_on(airline_folder(tmp_path, OUT, history=history))
+    assert note.startswith('history.csv, row 2, column activity: history leaves "ANN" at LAX, and no flight')
+
+
+@pytest.mark.parametrize(
+    ("table", "row", "expected"),
+    [
+        (
+            "pins",
+            "flight,X1,2027-03-01,",
+            'from: needs the airport that flight "X1" leaves from; did you mean',
+        ),
+        ("pins", "flight,X1,2027-03-01,LAX", 'from: no flight "X1" leaves "LAX" on 2027-03-01; did you mean'),
+        ("pins", ",X1,2027-03-01,TPE", 'kind: "X1" is a flight, not a shift'),
+        ("history", "flight,X1,2027-02-20,TPE", "keep the flights that history names in flights.csv"),
+    ],
+)
+def test_a_row_that_misses_its_leg_is_told_what_to_mend(tmp_path, table, row, expected):
+    assert expected in message_of(airline_folder(tmp_path, **{table: f"{ROWS}ANN,{row},captain\n"}))
+
+
+def test_an_arrival_before_the_departure_hints_at_the_date_line(tmp_path):
+    assert "date line" in message_of(airline_folder(tmp_path, OUT, BACK.replace("03-04", "03-03")))
+
+
+@pytest.mark.parametrize(("typed", "held"), [("A32l", "A321"), ("A32O", "A320"), ("A321", "A32I")])
+def test_a_letter_for_the_digit_that_it_looks_like_is_guessed(tmp_path, typed, held):
+    people = f"id,base,rank,qualifications\nANN,TPE,captain,{held}\nBOB,TPE,cabin,\n"
+    folder = airline_folder(tmp_path, f"{OUT},{typed}", header=f"{HEADER},qualifications", people=people)
+
+    assert notes_on(folder)[0].endswith(f'did you mean "{held}"?')
