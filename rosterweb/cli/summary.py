@@ -1,10 +1,9 @@
 """Results for a person to read."""
 
-import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from rosterweb.cli.figures import amount, figure
+from rosterweb.cli.figures import amount, figure, percentage
 from rosterweb.cli.flying import show_expenses, show_hours
 from rosterweb.cli.shortfall import Shortfall, show_open_seats, span
 from rosterweb.cli.terminal import Terminal
@@ -33,7 +32,8 @@ _LEGS_WRITTEN = Text(
 )
 _NAMED = Text("{title} ({name})", "{title}（{name}）")
 _BEST = Text("proven optimal", "已證明為最佳")
-_BOUND = Text("lower bound {value}, gap {percent} %", "下界 {value}，差距 {percent}%")
+_BOUND = Text("lower bound {value}", "下界 {value}")
+_GAP = Text("lower bound {value}, gap {percent} %", "下界 {value}，差距 {percent}%")
 _SHARED = Text(
     "{title}: {least} to {most} each; "
     "furthest from a fair share are {behind} ({under}) and {ahead} (+{over})",
@@ -86,10 +86,11 @@ def _show_objectives(terminal: Terminal, plan: Plan, report: Report, bounds: Map
         value, bound = report.objectives[objective.label], bounds.get(objective.label)
         remark: Text | str = ""
         if bound is not None:
-            # Rounded up, so that a gap never reads as none.
-            percent = math.ceil(round(1000 * gap(value, bound), 9)) / 10
             least = amount(bound, objective.unit, plan.currency)
-            remark = _BOUND.format(value=least, percent=figure(percent)) if percent else _BEST
+            if (share := gap(value, bound)) is None:
+                remark = _BOUND.format(value=least)
+            else:
+                remark = _GAP.format(value=least, percent=percentage(share)) if share else _BEST
         rows.append((title_of(objective), amount(value, objective.unit, plan.currency), remark))
     terminal.print_table(rows, "<><")
     terminal.print()

@@ -51,6 +51,7 @@ def period_overviews(periods: QuerySet[Period]) -> list[dict[str, Any]]:
             "id": period.pk,
             "unit": period.unit_id,
             "unit_name": period.unit.name,
+            "currency": period.unit.currency,
             "start": period.start,
             "end": period.end,
             "days": period.days,

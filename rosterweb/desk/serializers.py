@@ -9,6 +9,7 @@ class PeriodSerializer(serializers.Serializer):
     id = serializers.IntegerField()
     unit = serializers.IntegerField()
     unit_name = serializers.CharField()
+    currency = serializers.CharField(help_text="The unit's; may be empty.")
     start = serializers.DateField()
     end = serializers.DateField(help_text="The last day, included.")
     days = serializers.IntegerField()

@@ -3,6 +3,8 @@
 _TOLERANCE = 1e-6
 
 
-def gap(value: float, bound: float) -> float:
-    """The share of the value that is not proven necessary: 0 at a proven optimum, and 1 at a bound of 0."""
-    return 0 if value - bound <= _TOLERANCE else (value - bound) / max(abs(value), abs(bound))
+def gap(value: float, bound: float) -> float | None:
+    """(value - bound) / bound: 0 at a proven optimum, and None for any other value over a bound of 0."""
+    if value - bound <= _TOLERANCE:
+        return 0
+    return (value - bound) / bound if bound > _TOLERANCE else None

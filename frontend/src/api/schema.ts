@@ -854,6 +854,8 @@ export interface components {
             id: number;
             unit: number;
             unit_name: string;
+            /** @description The unit's; may be empty. */
+            currency: string;
             /** Format: date */
             start: string;
             /**

@@ -20,7 +20,6 @@ export function formatsOf(language: Language) {
   const fullDay = date({ day: "numeric", month: "short", year: "numeric" });
   const whole = number(0);
   const cents = number(2, { minimumFractionDigits: 2 });
-  const finePercent = number(2, { style: "percent" });
 
   return {
     day,
@@ -48,8 +47,18 @@ export function formatsOf(language: Language) {
     whole,
     /** Amounts that add up to one `total` have the same decimals; a large one needs none. */
     money: (amount: number, total = amount) => (total < 1000 ? cents : whole)(amount),
-    /** Rounded up, so that a gap never reads as none. */
-    gap: (share: number) => finePercent(Math.max(0, Math.ceil(share * 10_000 - 1e-9)) / 10_000),
+    /** As `percentage` in rosterweb/cli/figures.py: two decimals below 1%, and a gap never reads as none. */
+    gap(share: number) {
+      const percent = share > 0 ? Math.max(100 * share, 0.01) : 0;
+      const digits = percent < 1 ? 2 : 1;
+      const format = new Intl.NumberFormat(locale, {
+        minimumFractionDigits: digits,
+        maximumFractionDigits: digits,
+        roundingMode: "halfEven",
+      });
+      // Python rounds the exact binary value, whereas Intl would round its shortest spelling.
+      return `${format.format(percent.toFixed(20) as `${number}`)}%`;
+    },
     tenths: number(1),
     signed: number(1, { signDisplay: "exceptZero" }),
     percent: number(1, { style: "percent" }),

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import type { Job, Period } from "../api/types";
 import { useFormats } from "../i18n/format";
 import { briefHours } from "../time/clock";
+import { dotted } from "../ui/text";
 import classes from "./SolveStrip.module.css";
 import { stepPath } from "./steps";
 
@@ -12,11 +13,12 @@ interface Props {
   value: number | undefined;
   bound?: number | null;
   gap?: number | null;
+  currency: string;
   /** The solve whose course is charted. */
   job: Job | null;
 }
 
-export function ObjectiveTile({ objective, value, bound, gap, job }: Props) {
+export function ObjectiveTile({ objective, value, bound, gap, currency, job }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
   const { name, title, unit } = objective;
@@ -26,6 +28,8 @@ export function ObjectiveTile({ objective, value, bound, gap, job }: Props) {
       : unit === "money" && amount >= 1000
         ? formats.whole(amount)
         : formats.number(amount);
+  const withCurrency = (amount: number) =>
+    unit === "money" && currency ? `${measured(amount)} ${currency}` : measured(amount);
   const samples = (job?.progress ?? []).flatMap(({ seconds, objectives }) =>
     objectives[name] === undefined ? [] : { seconds, value: objectives[name] },
   );
@@ -37,19 +41,18 @@ export function ObjectiveTile({ objective, value, bound, gap, job }: Props) {
       <div>
         <div className={classes.label}>{title}</div>
         <div className={classes.figures}>
-          <b>{value === undefined ? "–" : measured(value)}</b>
+          <b>{value === undefined ? "–" : withCurrency(value)}</b>
           {proven ? (
             <span className={classes.proven}>
               <IconCheck size={12} /> {t("solve.atBound")}
             </span>
           ) : (
-            bound != null &&
-            gap != null && (
+            bound != null && (
               <span>
-                {t("solve.bound", {
-                  value: measured(bound),
-                  gap: formats.gap(gap),
-                })}
+                {dotted(
+                  t("solve.bound", { value: measured(bound) }),
+                  gap != null && t("solve.gap", { gap: formats.gap(gap) }),
+                )}
               </span>
             )
           )}

@@ -58,6 +58,7 @@ export function RunningSolve({ period, job }: { period: Period; job: Job }) {
             key={objective.name}
             objective={objective}
             value={best?.[objective.name]}
+            currency={period.currency}
             job={job}
           />
         ))}

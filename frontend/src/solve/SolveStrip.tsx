@@ -33,7 +33,7 @@ export function SolveStrip({ period, roster }: { period: Period; roster: RosterS
       {roster && (
         <div className={classes.strip}>
           <ol className={classes.tiles} aria-label={t("solve.objectives")}>
-            <Figures roster={roster} job={madeBy} />
+            <Figures roster={roster} currency={period.currency} job={madeBy} />
           </ol>
           <CostBreakdown roster={roster} />
           {roster.status && <Ending status={roster.status} job={madeBy} />}
@@ -43,7 +43,7 @@ export function SolveStrip({ period, roster }: { period: Period; roster: RosterS
   );
 }
 
-function Figures({ roster, job }: { roster: RosterSummary; job: Job | null }) {
+function Figures({ roster, currency, job }: { roster: RosterSummary; currency: string; job: Job | null }) {
   // The period's figures are as last stored, and the unit's data may have changed since.
   const { objectives } = useCalendar(roster).data?.roster ?? roster;
   return objectives.map((objective) => (
@@ -53,6 +53,7 @@ function Figures({ roster, job }: { roster: RosterSummary; job: Job | null }) {
       value={objective.value}
       bound={objective.bound}
       gap={objective.gap}
+      currency={currency}
       job={job}
     />
   ));

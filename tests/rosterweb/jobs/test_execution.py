@@ -168,7 +168,10 @@ def test_a_job_keeps_its_bounds_and_gaps_when_its_draft_is_replaced(job, script,
     store_draft(run(job).period, (), by=None)
 
     objectives = api.get(f"/api/jobs/{job.pk}/").json()["objectives"]
-    assert [(row["value"], row["bound"], row["gap"]) for row in objectives] == [(1, None, None), (8, 6, 0.25)]
+    assert [(row["value"], row["bound"], row["gap"]) for row in objectives] == [
+        (1, None, None),
+        (8, 6, 1 / 3),
+    ]
 
 
 def test_a_result_is_not_checked_again_while_its_plan_stands(job, script, monkeypatch):
