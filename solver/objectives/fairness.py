@@ -28,9 +28,10 @@ class _Even(Fair, Objective):
 
 class Fairness(FairnessParameters, _Even):
     meaning = Text(
-        "Over all groups, how far the `range` of people's figures, or for a `band` each one's distance from"
-        " their mean, is beyond `tolerance`.",
-        "各群組內，人員數值的最大差距（`range`）或每人與平均的距離（`band`）超過 `tolerance` 的部分之總和。",
+        "How far the `range` of people's figures, or for a `band` each one's distance from their mean, is"
+        " beyond `tolerance`, added up over the groups that `within` makes.",
+        "各群組內，人員數值的最大差距（`range`）或每人與平均的距離（`band`）"
+        "超過 `tolerance` 的部分，再將各群組加總。",
     )
 
     @property

@@ -4,7 +4,8 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import PASSWORD, PHONE, button, drafted, log_in, log_out, publish, row
+from solver.objectives import parse_objective
+from tests.browser.steps import DESK, PASSWORD, PHONE, button, drafted, log_in, log_out, publish, row
 from tests.support.small_airline import FLIGHTS, ROSTER, airline
 
 
@@ -153,3 +154,18 @@ def test_a_solve_draws_trips_and_gives_the_costs_bound_and_gap(site, page):
     expect(page.get_by_role("row", name="Total")).to_contain_text("1,100")
     expect(page.get_by_role("row", name="Lower bound")).to_contain_text(re.compile(r"[1-9]"))
     expect(page.get_by_role("row", name="Gap")).to_contain_text("%")
+
+
+@pytest.mark.parametrize("viewport", [DESK, PHONE])
+def test_every_objective_is_in_view_and_says_what_it_measures(site, page, viewport):
+    fair = [{"kind": "fairness", "measure": "block", "within": "rank"}]
+    kinds = [{"kind": kind} for kind in ("cost", "penalties", "aircraft_changes")]
+    plan = airline(f"Wide Air {viewport['width']}", objectives=tuple(map(parse_objective, kinds + fair)))
+    page.set_viewport_size(viewport)
+    log_in(page, "scheduler", at=drafted(site, plan, ROSTER))
+
+    tiles = page.get_by_role("list", name="Objectives").get_by_role("listitem")
+    expect(tiles.nth(1)).to_contain_text(plan.currency)
+    expect(tiles.nth(4)).to_contain_text("Flight hours: range, added up over ranks")
+    for figure in (*tiles.locator("b").all(), button(page, "Cost breakdown")):
+        expect(figure).to_be_in_viewport(ratio=0.99)

@@ -12,6 +12,11 @@ from solver.spec import Flag, Hours, Scoped, Spec
 from solver.text import Text
 
 _HEADINGS = {"range": Text("{what}: range", "{what}差距"), "band": Text("{what}: band", "{what}偏離平均")}
+_ADDED_UP = {
+    "everyone": Text("{heading}", "{heading}"),
+    "base": Text("{heading}, added up over bases", "{heading}，各基地加總"),
+    "rank": Text("{heading}, added up over ranks", "{heading}，各職級加總"),
+}
 
 
 class Fair(Spec):
@@ -35,7 +40,8 @@ class FairnessParameters(Fair, Scoped):
 
     @property
     def heading(self) -> Text:
-        return _HEADINGS[self.form].format(what=MEASURES[self.measure].title)
+        heading = _HEADINGS[self.form].format(what=MEASURES[self.measure].title)
+        return _ADDED_UP[self.within].format(heading=heading)
 
     @property
     def counts_standby(self) -> bool:
