@@ -41,6 +41,17 @@ test("the agenda names each stretch that is not published", () => {
   ]);
 });
 
+test("what is not published starts after the work that runs into it", () => {
+  const duties = [{ report: "2027-02-14T22:00:00+08:00", release: "2027-02-15T09:00:00+08:00", legs: [] }];
+  const trips = [{ start: duties[0]!.report, duties }] as unknown as MyMonth["trips"];
+  const published = [{ start: "2027-02-08", days: 7 }] as MyMonth["published"];
+  const stretches = agendaOf({ ...february, trips, published }).filter(({ type }) => type === "unpublished");
+  expect(stretches.map(({ first, last }) => [first, last])).toEqual([
+    ["2027-02-03", "2027-02-07"],
+    ["2027-02-16", "2027-02-28"],
+  ]);
+});
+
 test("a duty stays the next one until it ends", () => {
   const at = (moment: string) => nextDuty([early, trip], Date.parse(moment));
   expect(at("2027-02-02T09:59:00Z")).toBe(trip);

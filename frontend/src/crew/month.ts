@@ -65,7 +65,9 @@ function startOf(entry: Entry): number {
 /** Shifts, trips, leave and the stretches that are not published, in order of date. */
 export function agendaOf(month: MyMonth): Entry[] {
   const gaps: Entry[] = [];
-  for (const { date } of daysOf(month).filter((day) => !day.published)) {
+  for (const { date, published, duties, trips } of daysOf(month)) {
+    // Work that runs on from a published period is published too.
+    if (published || duties.length + trips.length > 0) continue;
     const gap = gaps.at(-1);
     if (gap && daysBetween(gap.last, date) === 1) gap.last = date;
     else gaps.push({ type: "unpublished", first: date, last: date });
