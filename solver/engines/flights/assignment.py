@@ -22,8 +22,9 @@ _SEATING_HEAT = 0.003
 _COLD, _STEPS = 0.0005, 30
 # A tier ahead of cost weighs more for as long as it is above 0, up to this many seats' cost for each unit.
 _PRESSURE, _MOST_PRESSURE = 1.25, 400.0
-_OUTRANKS = 1e5
-_SHOPPING_TRIES, _FRICTION = 3, 0.25
+_OUTRANKS, _FIRM_SEATS = 1e5, np.array([4e3, 1e3])
+_FRICTION, _SHOP_HEAT = 0.25, 0.25
+_LEVELS = np.array([0.7, 0.9, 1.1, 1.25])
 _OF_TRIPS = [Feature.TRIP_EXPENSES, Feature.DEADHEADS, Feature.AWAY]
 
 
@@ -109,14 +110,16 @@ class Assigner:
             Sharer(self._pools, lines, no_trips(), self._random),
             (self._problem.score(lines), lines),
         )
+        # Fairness pulls hard on someone who is far out, but never hard enough to open a seat.
+        aim.weights[: OPEN_SEATS + 1] *= _FIRM_SEATS
         for heat in self._cooling(seconds, first_heat, _COLD):
+            aim.under = aim.weights @ self._problem.under
             if until_best and best[0] <= self._standings.best[0]:
                 break
             self._run(sharer, aim, heat, seconds)
             if (score := self._standings.offer(sharer.lines)) < best[0]:
                 best = score, sharer.lines.copy()
             self._press(aim.weights, np.array(score))
-            aim.under = aim.weights @ self._problem.under
         return best[1]
 
     def _press(self, weights: Floats, values: Floats) -> None:
@@ -142,42 +145,41 @@ class Assigner:
                 return
 
     def shop(
-        self,
-        lines: Lines,
-        people: Bools,
-        worth: Floats,
-        catalogue: Trips,
-        seconds: float,
-        first_heat: float,
+        self, lines: Lines, planned: Lines, people: Bools, worth: Floats, catalogue: Trips, seconds: float
     ) -> Lines:
         """Some people add and drop trips to suit their own lines, each seat being worth its price.
 
-        The others' trips are set aside, to be planned again around these. A price holds only for small
-        changes, so each seat that is dropped or added also costs some friction.
+        The others' trips are set aside, to be planned again around these. The prices hold only near what
+        was `planned`, so each seat that differs from that also costs some friction.
         """
         problem, is_seat = self._problem, self._problem.places.need > 0
-        pieces = Pieces(problem, lines)
-        theirs = pieces.without(~pieces.locked & ~people[pieces.person])
-        sharer = Sharer(self._pools, theirs, no_trips(), self._random, problem.fill(theirs))
-        sharer.beyond = problem.judge(lines).totals - sharer.judged.totals
-        aim = Aim(
-            self._weights.copy(),
-            (worth + _FRICTION) * is_seat,
-            catalogue,
-            people=people,
-            over=(_FRICTION - worth) * is_seat,
-        )
-        for _ in range(_SHOPPING_TRIES):
-            trouble = np.zeros(problem.tiers)
-            for heat in self._cooling(seconds, first_heat, 0.003):
+
+        def own(whole: Lines) -> Lines:
+            pieces = Pieces(problem, whole)
+            return pieces.without(~pieces.locked & ~people[pieces.person])
+
+        start, usual = own(lines), problem.fill(own(planned))
+        others = problem.judge(lines).totals - problem.judge(start).totals
+        level = problem.judge(planned).totals[people].mean(axis=0)
+        under, over = (worth + _FRICTION) * is_seat, (_FRICTION - worth) * is_seat
+        found = []
+        # Long trips can be shared only at some levels of work, so each try sets out for another.
+        for factor in _LEVELS + self._random.uniform(-0.05, 0.05, len(_LEVELS)):
+            sharer = Sharer(self._pools, start, no_trips(), self._random, usual)
+            aim = Aim(self._weights.copy(), under, catalogue, people=people, over=over)
+            for heat in self._cooling(seconds / len(_LEVELS), _SHOP_HEAT, 0.003):
+                lure = (factor * level - sharer.judged.totals[people].mean(axis=0)) * (heat > _SHOP_HEAT / 8)
+                sharer.beyond = others + np.outer(people, lure)
                 self._run(sharer, aim, heat, 0)
-                trouble = people @ sharer.judged.tiers
-                np.add.at(
-                    trouble,
-                    problem.spreads.tier,
-                    problem.unevenness(sharer.judged.totals + sharer.beyond) @ people,
-                )
-                self._press(aim.weights, trouble)
-            if not trouble[: self._trip_tier].any():
-                break
-        return np.where(people[:, None], sharer.lines, lines)
+                self._press(aim.weights, self._charges(sharer, others, people))
+            charges, extra = self._charges(sharer, others, people), problem.fill(sharer.lines) - usual
+            price = self._weights @ charges + over @ np.maximum(0, extra) + under @ np.maximum(0, -extra)
+            found.append((tuple(charges[: self._trip_tier].round(6)), price, sharer.lines))
+        return np.where(people[:, None], min(found, key=lambda each: each[:2])[2], lines)
+
+    def _charges(self, sharer: Sharer, others: Floats, people: Bools) -> Floats:
+        """By tier, what these people's lines incur."""
+        problem = self._problem
+        charges: Floats = people @ sharer.judged.tiers
+        np.add.at(charges, problem.spreads.tier, problem.unevenness(sharer.judged.totals + others) @ people)
+        return charges

@@ -24,7 +24,7 @@ _TETHERS, _FIRST_PLAN, _LATER_PLAN, _SPAN = 0.1, 0.45, 0.4, 0.15
 _SLOW_DIVE, _QUICK_DIVE = 0.03, 0.15
 _PATIENCE, _SPAN_PATIENCE = 25, 8
 _RESERVE_STEP, _MOST_RESERVE = 0.01, 0.2
-_MOST_SHOPPERS, _SLIGHT = 0.6, 0.3
+_MOST_SHOPPERS, _SLIGHT = 0.45, 0.3
 
 
 class Ways:
@@ -43,7 +43,7 @@ class Ways:
         self._trip_tier = trip_tier(self._problem)
         self._overloaded = np.zeros(len(pools), dtype=bool)
         self._has_replanned = self._feedback_helps = False
-        self.pace = 0.0
+        self._first, self.pace = standings.best[1], 0.0
 
     def first_roster(self) -> None:
         began, standings, lines = time.monotonic(), self._standings, self._standings.best[1]
@@ -53,7 +53,9 @@ class Ways:
             lines = complete_trips(planner.master, self._replanner.pricers, lines)
             standings.offer(lines)
             self._problem.judge(lines, mode=ALLOWING)
-        self._seat(self._replanner.replan(lines, standings.share(_FIRST_PLAN), _QUICK_DIVE), _PATIENCE)
+        self._first = self._seat(
+            self._replanner.replan(lines, standings.share(_FIRST_PLAN), _QUICK_DIVE), _PATIENCE
+        )
         self.pace = time.monotonic() - began
 
     def polish(self, seconds: float) -> None:
@@ -93,7 +95,7 @@ class Ways:
         shoppers = chosen[pools.of_person]
         worth = replanner.prices[: len(problem.places)]
         catalogue = replanner.assortment(chosen)
-        shopped = self._assigner.shop(lines, shoppers, worth, catalogue, seconds, self._between(0.1, 0.4))
+        shopped = self._assigner.shop(lines, self._first, shoppers, worth, catalogue, 2 * seconds)
         merged = given_way(pools, shopped, ~shoppers, self._random)
         replanner.held |= chosen
         self._settle(replanner.replan(merged, self._long(seconds), _QUICK_DIVE, pools=~chosen), seconds)
@@ -171,7 +173,7 @@ class Ways:
         return self._feedback_helps and bool(self._trouble().any())
 
     def _shopping_pools(self) -> Bools:
-        """Those in trouble or, failing any, some that were. The largest stay out, to take what is left."""
+        """Those in trouble or, failing any, some that were. Most holders of each skill stay out."""
         sizes = np.bincount(self._pools.of_person)
         each = np.bincount(self._pools.of_person, self._trouble()) / sizes
         # Slight trouble usually yields to polishing.
@@ -180,6 +182,9 @@ class Ways:
         chosen |= self._overloaded & (self._standings.best[0][OPEN_SEATS] > 0) & self._has_replanned
         if not chosen.any():
             chosen = self._replanner.held & (self._random.random(len(sizes)) < 0.4)
-        order = np.argsort(sizes * self._random.uniform(1, 2, len(sizes)))
-        chosen[order] &= np.cumsum((sizes * chosen)[order]) <= _MOST_SHOPPERS * self._problem.people
+        holders = self._pools.world.skills_held.any(axis=2) * sizes[:, None]
+        room = _MOST_SHOPPERS * holders.sum(axis=0)
+        for pool in np.argsort(sizes * self._random.uniform(1, 2, len(sizes))):
+            chosen[pool] &= (holders[pool] <= room).all()
+            room -= holders[pool] * chosen[pool]
         return chosen
