@@ -13,6 +13,8 @@ def solve(
     plan: Plan, time_limit: float, *, seed: int, workers: int, on_progress: Callable[[Progress], None]
 ) -> Solution:
     """Goes through `solver.solve`, which offers no such switch, so that nothing else differs."""
+    # It runs a search of its own, which is not to be counted below.
+    search.compile_flight_kernels()
     with patch.object(
         search, "flight_search", wraps=partial(search.flight_search, feedback=False)
     ) as switched:

@@ -4,6 +4,7 @@ import math
 import os
 import threading
 import time
+import timeit
 from collections.abc import Callable, Iterable
 
 from solver.check import check
@@ -25,8 +26,8 @@ _REPORT_SECONDS = 0.25
 _SEARCH_PER_REPORT = 15
 # Most plans are full by then, and need no proof that they cannot be.
 _COUNT_AFTER_SECONDS = 1
-# What the final check may take for each duty, kept back from the search.
-_CHECK_SECONDS_PER_SEAT = 1e-4
+# The final check is kept back from the search. For each seat, it takes as long as making so many rows.
+_CHECK_IN_ROWS = 36
 
 
 def solve(
@@ -96,11 +97,9 @@ def _engines_for(
     objectives = [*objectives_of(plan), *tie_break(plan)]
 
     def deadline(seats: int) -> float:
-        return (
-            began
-            + min(time_limit, 1e9)
-            - min(time_limit / (5 if plan.flights else 10), _CHECK_SECONDS_PER_SEAT * seats)
-        )
+        row_seconds = min(timeit.repeat(lambda: hash(Assignment("", "", plan.start)), number=100)) / 100
+        kept_back = min(time_limit / (5 if plan.flights else 10), _CHECK_IN_ROWS * row_seconds * seats)
+        return began + min(time_limit, 1e9) - kept_back
 
     if plan.flights:
         # Loading numba outlasts a tiny solve of shifts.
