@@ -52,3 +52,15 @@ def insert_rows(table: type[models.Model], rows: Sequence[Mapping[str, object]])
                 )
                 slots = ", ".join(["%s"] * len(names))
                 cursor.executemany(f"{insert} VALUES ({slots})", list(zip(*cells, strict=True)))
+
+
+def copy_rows(rows: models.QuerySet, **changed: int) -> None:
+    """Insert a copy of each row, in order and inside the database, with the `changed` columns set anew."""
+    table = rows.model._meta
+    kept = [field.attname for field in table.concrete_fields if not field.primary_key]
+    kept = [name for name in kept if name not in changed]
+    values = (models.Value(value) for value in changed.values())
+    select, parameters = rows.order_by("pk").values_list(*kept, *values).query.sql_with_params()
+    columns = ", ".join(map(connection.ops.quote_name, [*kept, *changed]))
+    with connection.cursor() as cursor:
+        cursor.execute(f"INSERT INTO {connection.ops.quote_name(table.db_table)} ({columns}) {select}", parameters)

@@ -3,7 +3,10 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from rosterweb import views
 
-API_APPS = ("accounts", "crew", "desk", "jobs", "regulations", "rosters")
+API_APPS = (
+    *("accounts", "crew", "desk", "editing", "jobs"),
+    *("regulations", "repairs", "rosters", "setup", "versions"),
+)
 
 urlpatterns = [
     path("healthz", views.health),

@@ -1,7 +1,9 @@
 """The one judge of rosters. It imports no engine and shares no arithmetic with their encodings."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import cast
 
 from solver.objectives import objectives_of
 from solver.plan.duties import Line
@@ -36,28 +38,96 @@ _UNLIMITED_FATIGUE = MaxWorkHistoryFatigue(limit=0)
 
 def check(plan: Plan, roster: Iterable[Assignment]) -> Report:
     """Judge any roster, however it was made. Raises InputError for a plan that cannot be judged."""
-    validate(plan)
-    placed = Placement(plan, roster)
-    violations = [
-        *(_on_rows("unknown", cause, [row], person=row.person) for row, cause in placed.strays),
-        *(violation for line in placed.lines.values() for violation in check_line(placed, line)),
-        *_overfilled(placed),
-        *_broken_squads(placed),
-        *_across_people(placed, hard=True),
-    ]
-    soft_breaches = [
-        *(breach for line in placed.lines.values() for breach in _by_line_rules(placed, line, hard=False)),
-        *_across_people(placed, hard=False),
-    ]
-    return Report(
-        violations=_in_order(violations),
-        objectives={objective.label: round(objective.value(placed), 6) for objective in objectives_of(plan)},
-        cover=placed.cover,
-        totals={person: _totals(placed, line) for person, line in placed.lines.items()},
-        soft_breaches=_in_order(soft_breaches),
-        fairness=tuple(_fairness(placed)),
-        expenses=placed.expenses.rounded(),
-    )
+    return Verdict.of(plan, roster).report
+
+
+@dataclass(frozen=True)
+class OnLine:
+    """All that can be said of one person from their own duties."""
+
+    violations: tuple[Violation, ...]
+    soft_breaches: tuple[Violation, ...]
+
+
+class Verdict:
+    """A check from which that of an edited roster follows, by judging again only the lines that changed.
+
+    It never changes, and each part is worked out when first asked for.
+    """
+
+    def __init__(self, placed: Placement) -> None:
+        self.placed = placed
+
+    @classmethod
+    def of(cls, plan: Plan, roster: Iterable[Assignment]) -> "Verdict":
+        validate(plan)
+        return cls(Placement(plan, roster))
+
+    def after(self, removed: Iterable[Assignment], added: Iterable[Assignment]) -> "Verdict":
+        """The roster must have the `removed` rows."""
+        return Verdict(self.placed.changed(removed, added))
+
+    def under(self, plan: Plan) -> "Verdict | None":
+        """The same roster's, in a plan with other absences, certifications or requests. None if more differs."""
+        if plan == self.placed.plan:
+            return self
+        validate(plan)
+        placed = self.placed.under(plan)
+        return placed and Verdict(placed)
+
+    def on_line(self, line: Line) -> OnLine:
+        if (found := line.memo.get(OnLine)) is None:
+            hard, soft = check_line(self.placed, line), _by_line_rules(self.placed, line, hard=False)
+            found = line.memo[OnLine] = OnLine(tuple(hard), tuple(soft))
+        return cast(OnLine, found)
+
+    def totals(self, person: str) -> Totals:
+        line = self.placed.lines[person]
+        if (found := line.memo.get(Totals)) is None:
+            found = line.memo[Totals] = _totals(self.placed, line)
+        return cast(Totals, found)
+
+    @cached_property
+    def across_lines(self) -> tuple[Violation, ...]:
+        """The violations that no one line shows: of seats, squads and groups, and rows that have no place."""
+        placed = self.placed
+        return (
+            *(_on_rows("unknown", cause, [row], person=row.person) for row, cause in placed.strays),
+            *_overfilled(placed),
+            *_broken_squads(placed),
+            *_across_people(placed, hard=True),
+        )
+
+    @cached_property
+    def violations(self) -> tuple[Violation, ...]:
+        own = (found for line in self.placed.lines.values() for found in self.on_line(line).violations)
+        return _in_order([*own, *self.across_lines])
+
+    @cached_property
+    def soft_breaches(self) -> tuple[Violation, ...]:
+        own = (found for line in self.placed.lines.values() for found in self.on_line(line).soft_breaches)
+        return _in_order([*own, *_across_people(self.placed, hard=False)])
+
+    @cached_property
+    def objectives(self) -> dict[str, float]:
+        placed = self.placed
+        return {objective.label: round(objective.value(placed), 6) for objective in objectives_of(placed.plan)}
+
+    @cached_property
+    def fairness(self) -> tuple[Shares, ...]:
+        return tuple(_fairness(self.placed))
+
+    @cached_property
+    def report(self) -> Report:
+        return Report(
+            violations=self.violations,
+            objectives=self.objectives,
+            cover=self.placed.cover,
+            totals={person: self.totals(person) for person in self.placed.lines},
+            soft_breaches=self.soft_breaches,
+            fairness=self.fairness,
+            expenses=self.placed.expenses.rounded(),
+        )
 
 
 def check_line(placed: Placement, line: Line) -> Iterator[Violation]:
@@ -139,17 +209,18 @@ def _seat_name(row: Assignment) -> str:
 
 
 def _overfilled(placed: Placement) -> Iterator[Violation]:
-    roles = defaultdict(list)
-    for date, shift, role, origin in placed.seats:
-        roles[date, shift, origin].append(role)
-    for (date, shift, _, origin), rows in placed.seated.items():
-        if placed.past_legs and placed.past_legs.issuperset(rows):
-            continue
-        seats = placed.seats_for(rows[0])
+    roles: dict[object, list[str]] = {}
+    for key, rows in placed.seated.items():
+        seats = placed.seats.get(key)
         wanted = seats.count if seats else 0
         if len(rows) > wanted and (seats is None or seats.over_cost is None):
+            if placed.past_legs.issuperset(rows):
+                continue
+            if not roles:
+                for date, shift, role, origin in placed.seats:
+                    roles.setdefault((date, shift, origin), []).append(role)
             row = rows[0]
-            offered = roles[date, shift, origin]
+            offered = roles.get((key[0], key[1], key[3]), [])
             if offered and seats is None:
                 text = _NO_SUCH_ROLE.format(
                     shift=row.activity,
@@ -165,9 +236,9 @@ def _overfilled(placed: Placement) -> Iterator[Violation]:
 
 
 def _broken_squads(placed: Placement) -> Iterator[Violation]:
-    for rows in placed.seated.values():
-        if (seats := placed.seats_for(rows[0])) and seats.squad:
-            for row in rows:
+    for key, seats in placed.seats.items():
+        if seats.squad:
+            for row in placed.seated.get(key, ()):
                 if not row.squad:
                     yield _on_rows("squad", _NO_SQUAD.format(seat=_seat_name(row)), [row], person=row.person)
     for (_, shift, squad), rows in placed.squads.items():

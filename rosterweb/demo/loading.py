@@ -14,6 +14,7 @@ from rosterweb.demo.airline import cabin, pilots
 from rosterweb.demo.models import DemoLogin
 from rosterweb.refusals import Conflict, Missing, Refusal
 from rosterweb.rosters.importing import import_plan
+from rosterweb.rosters.models import Change
 from rosterweb.rosters.services import publish, store_draft
 from rosterweb.workforce.models import Person, Unit
 from solver.plan.model import Plan
@@ -71,7 +72,7 @@ def load(today: dt.date) -> list[Login]:
         for (current, following), solution in zip(plans, solutions, strict=True):
             period = import_plan(current, by=admin)
             draft = store_draft(
-                period, solution.roster, by=scheduler, status=solution.status, bounds=solution.bounds
+                period, solution.roster, by=scheduler, status=solution.status, bounds=solution.bounds, action=Change.Action.SOLVED
             )
             publish(draft, by=scheduler)
             import_plan(following, by=admin)

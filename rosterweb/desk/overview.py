@@ -34,7 +34,7 @@ def period_overviews(periods: QuerySet[Period]) -> list[dict[str, Any]]:
         Job.objects.solves().filter(period__in=periods).order_by().values("period").annotate(last=Max("pk"))
     )
     jobs = {job.period_id: job for job in Job.objects.filter(pk__in=latest.values("last"))}
-    current = Roster.objects.filter(period__in=periods).exclude(state=RosterState.SUPERSEDED)
+    current = Roster.objects.filter(period__in=periods).in_use()
     rosters = {(roster.period_id, roster.state): roster for roster in current.select_related("published_by")}
     policies = defaultdict(list)
     for policy in Policy.objects.filter(unit__in=periods.values("unit")):
@@ -52,6 +52,8 @@ def period_overviews(periods: QuerySet[Period]) -> list[dict[str, Any]]:
             "unit": period.unit_id,
             "unit_name": period.unit.name,
             "currency": period.unit.currency,
+            "timezone": period.unit.timezone,
+            "edition": period.unit.edition,
             "start": period.start,
             "end": period.end,
             "days": period.days,

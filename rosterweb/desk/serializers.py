@@ -10,6 +10,8 @@ class PeriodSerializer(serializers.Serializer):
     unit = serializers.IntegerField()
     unit_name = serializers.CharField()
     currency = serializers.CharField(help_text="The unit's; may be empty.")
+    timezone = serializers.CharField()
+    edition = serializers.UUIDField(help_text="Changes whenever the unit's data does.")
     start = serializers.DateField()
     end = serializers.DateField(help_text="The last day, included.")
     days = serializers.IntegerField()

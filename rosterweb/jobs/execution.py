@@ -11,8 +11,10 @@ from django.db.models.functions import Now
 from django.utils import timezone
 
 from rosterweb.jobs.heartbeat import Heartbeat
+from rosterweb.jobs.holds import holds_for
 from rosterweb.jobs.models import Job, JobState
 from rosterweb.jobs.solve_process import Order, SolverCrashError, run_in_subprocess
+from rosterweb.rosters.models import Change
 from rosterweb.rosters.services import lock, store_draft
 from rosterweb.rosters.snapshot import plan_of, rows_of
 from rosterweb.rosters.timetable import without_seats_filled_later
@@ -72,8 +74,10 @@ def _solve(job: Job, shutdown: threading.Event) -> None:
 
     with Heartbeat(job, shutdown) as heartbeat:
         plan = without_seats_filled_later(plan_of(job.period), job.period)
-        latest = job.period.rosters.last()
+        latest = job.period.current_roster()
         options = {"seed": job.parameters["seed"], "start": rows_of(latest) if latest else ()}
+        if latest and (holds := holds_for(job.period, plan, job.parameters)):
+            options["keep"] = holds
         order = Order("solve", (plan, job.parameters["time_limit"]), options)
         solution = _carry_out(order, heartbeat, record)
     roster, status, bounds = (
@@ -88,9 +92,8 @@ def _solve(job: Job, shutdown: threading.Event) -> None:
             return
         row.update(status=status, progress=heartbeat.samples)
         if status == Status.OPTIMAL or len(roster) > len(plan.pins):
-            checked = (plan, solution.report) if solution else None
             draft = store_draft(
-                job.period, roster, by=job.requested_by, status=status, bounds=bounds, checked=checked
+                job.period, roster, by=job.requested_by, status=status, bounds=bounds, action=Change.Action.SOLVED
             )
             row.end(state, roster=draft, objectives=draft.objectives)
         elif state == JobState.CANCELLED:

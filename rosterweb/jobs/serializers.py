@@ -21,6 +21,16 @@ class SolveSerializer(serializers.Serializer):
         return value
 
 
+class ResolveSerializer(SolveSerializer):
+    people = serializers.ListField(
+        child=serializers.CharField(), required=False, allow_empty=False, help_text="Change only their duties."
+    )
+    first_day = serializers.DateField(
+        required=False, help_text="Change no earlier day. Once a version is published, today by default."
+    )
+    last_day = serializers.DateField(required=False, help_text="Change no later day.")
+
+
 class ProgressSerializer(serializers.Serializer):
     seconds = serializers.FloatField()
     objectives = serializers.DictField(child=serializers.FloatField())

@@ -9,7 +9,7 @@ from rosterweb.api.errors import ErrorSerializer
 from rosterweb.api.inputs import validated
 from rosterweb.jobs import services
 from rosterweb.jobs.models import Job
-from rosterweb.jobs.serializers import JobSerializer, LatestAdviceSerializer, SolveSerializer
+from rosterweb.jobs.serializers import JobSerializer, LatestAdviceSerializer, ResolveSerializer, SolveSerializer
 from rosterweb.rosters.models import Period
 from rosterweb.rosters.views import RosterView
 
@@ -17,12 +17,12 @@ from rosterweb.rosters.views import RosterView
 class SolveView(APIView):
     permission_classes = [CanSchedule]
 
-    @extend_schema(request=SolveSerializer, responses={202: JobSerializer, 409: ErrorSerializer})
+    @extend_schema(request=ResolveSerializer, responses={202: JobSerializer, 409: ErrorSerializer})
     def post(self, request: Request, pk: int) -> Response:
         """Start a job that solves the period. It improves on the draft, else the published version."""
         user = user_of(request)
         period = get_object_or_404(Period.objects.visible_to(user), pk=pk)
-        job = services.start_solve(period, by=user, **validated(SolveSerializer, request.data))
+        job = services.start_solve(period, by=user, **validated(ResolveSerializer, request.data))
         return Response(JobSerializer(job).data, status=202)
 
 

@@ -8,15 +8,14 @@ from rosterweb.rosters import models
 from rosterweb.rosters.models import OpeningBalance, Period, Roster, RosterState
 from rosterweb.workforce.dated import BATCH
 from rosterweb.workforce.models import Person
-from solver.plan import model
 from solver.plan.model import Balance, Plan
 from solver.plan.placement import Placement
 from solver.rules.fairness.carrying import carried_measures, opening_balances
 from solver.rules.fairness.tally import Member, Tally, tally_of
 
 
-def store_tally(roster: Roster, plan: Plan, rows: model.Roster) -> None:
-    members = tally_of(Placement(plan, rows)).members
+def store_tally(roster: Roster, placed: Placement) -> None:
+    members = tally_of(placed).members
     models.Tally.objects.create(roster=roster, members=[vars(member) for member in members])
 
 

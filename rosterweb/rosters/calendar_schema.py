@@ -4,7 +4,7 @@ from rest_framework import serializers
 
 from rosterweb.api.fields import LocalTimeField
 from rosterweb.rosters.models import DutyKind
-from rosterweb.rosters.serializers import RosterSummarySerializer, ViolationSerializer
+from rosterweb.rosters.serializers import HoldSerializer, RosterSummarySerializer, ViolationSerializer
 from rosterweb.rosters.trip_schema import FlightSerializer, TripSerializer
 
 SHARE_UNITS = ["hours", "count"]
@@ -32,6 +32,7 @@ class CalendarPersonSerializer(serializers.Serializer):
     rank = serializers.CharField()
     skill = serializers.FloatField()
     contract_share = serializers.FloatField()
+    qualifications = serializers.ListField(child=serializers.CharField(), help_text="Held on any of its days.")
     hours = serializers.FloatField()
     duties = serializers.IntegerField()
     nights = serializers.IntegerField()
@@ -122,8 +123,17 @@ class SharesSerializer(serializers.Serializer):
     people = serializers.DictField(child=ShareSerializer())
 
 
+class SinceSerializer(serializers.Serializer):
+    since = serializers.CharField(required=False, max_length=100, help_text="The `stamp` of a calendar that you hold.")
+
+
 class CalendarSerializer(serializers.Serializer):
     roster = RosterSummarySerializer()
+    stamp = serializers.CharField(help_text="Send it as `since` to be told only what changes after this.")
+    partial = serializers.BooleanField(
+        help_text="If true, `people` are only those whose duties have changed, with all their duties, trips and"
+        " absences; `flights` are those trips'; and `cover` is all of that on each shift and leg that it names."
+    )
     unit_name = serializers.CharField()
     timezone = serializers.CharField()
     currency = serializers.CharField()
@@ -141,4 +151,5 @@ class CalendarSerializer(serializers.Serializer):
     soft_breaches = ViolationSerializer(
         many=True, help_text="They have a cost and no key, and need no waiver."
     )
-    fairness = SharesSerializer(many=True)
+    holds = HoldSerializer(many=True, help_text="Pinned people and days.")
+    has_fairness = serializers.BooleanField(help_text="Whether any rule or objective compares people.")

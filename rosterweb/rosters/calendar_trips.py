@@ -1,16 +1,18 @@
 """The calendar's flights and trips. A trip is listed once, however many people fly it."""
 
 from collections import defaultdict
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from rosterweb.rosters.duties import TimedDuty
+from rosterweb.rosters.edits import Work
 from rosterweb.rosters.models import Roster
 from rosterweb.rosters.trips import airport_clocks, flight_data, key_of, sector_of, stored_legs, trip_data
 from solver.plan.crewing import legs_to_crew
 from solver.plan.duties import Line, Trip, calendar_of
 from solver.plan.legs import Leg, LegKey, Sector
-from solver.plan.model import Airport, Assignment, Person, Plan
+from solver.plan.model import Airport, Person, Plan
 from solver.plan.placement import Placement
 from solver.plan.tariff import trip_expenses
 from solver.plan.time import HOUR
@@ -27,14 +29,29 @@ class Flown:
     lines: dict[str, Line] = field(default_factory=dict)
 
 
-def flown(roster: Roster, plan: Plan, duties: list[TimedDuty], pinned: set[Assignment]) -> Flown:
-    """`duties` are the version's legs. They may name people and flights that the plan has since lost."""
+def flown(
+    roster: Roster,
+    placed: Placement,
+    people: Collection[str],
+    duties: list[TimedDuty],
+    pins: set[tuple[str, Work]],
+    *,
+    every_flight: bool,
+) -> Flown:
+    """`duties` are the legs of those `people`. They may name people and flights that the plan has since lost."""
+    plan, calendar = placed.plan, placed.calendar
     if not plan.flights and not duties:
         return Flown()
-    calendar = calendar_of(plan)
-    legs = _legs(roster, plan, duties)
-    lines = _lines(plan, duties, legs)
-    pins = {(row.person, key_of(row)) for row in pinned}
+    moved = _moved_legs(roster, plan, duties)
+    apart = {d.row.person for d in duties if d.row.person not in placed.lines or (moved and key_of(d.row) in moved)}
+    lines = {
+        person: _flying_only(line, line.trips)
+        for person in people
+        if person not in apart and (line := placed.lines.get(person)) and line.trips
+    }
+    if apart:
+        legs = {leg.key: leg for leg in plan.timetable.legs} | moved
+        lines |= _lines_as_stored(placed, apart, duties, legs)
 
     distinct: dict[tuple[int, ...], int] = {}
     trips: list[tuple[Trip, bool]] = []
@@ -48,8 +65,9 @@ def flown(roster: Roster, plan: Plan, duties: list[TimedDuty], pinned: set[Assig
                 trips.append((trip, pin))
             places[person].append(place)
 
-    keys = {leg.key for leg in legs_to_crew(plan)} | {s.leg.key for trip, _ in trips for s in trip.sectors}
-    listed = sorted((legs[key] for key in keys), key=lambda leg: (leg.departure, leg.key))
+    named = {leg.key: leg for leg in legs_to_crew(plan)} if every_flight else {}
+    named |= {sector.leg.key: sector.leg for trip, _ in trips for sector in trip.sectors}
+    listed = sorted(named.values(), key=lambda leg: (leg.departure, leg.key))
     numbers = {leg.key: number for number, leg in enumerate(listed)}
     tariff = _with_airports(plan, listed)
     return Flown(
@@ -64,39 +82,50 @@ def flown(roster: Roster, plan: Plan, duties: list[TimedDuty], pinned: set[Assig
     )
 
 
-def _legs(roster: Roster, plan: Plan, duties: list[TimedDuty]) -> dict[LegKey, Leg]:
-    legs = {leg.key: leg for leg in plan.timetable.legs}
+def _moved_legs(roster: Roster, plan: Plan, duties: list[TimedDuty]) -> dict[LegKey, Leg]:
+    """Those that the version has otherwise than the plan now does, as the version has them."""
+
+    def route(leg: Leg) -> object:
+        return leg.departure, leg.arrival, leg.flight.destination
+
+    moved = {}
     for key, leg in stored_legs(duties, airport_clocks(roster.period.unit_id, calendar_of(plan))).items():
-        listed = legs.get(key, leg).flight
-        flight = replace(leg.flight, aircraft=listed.aircraft, deadhead_fare=listed.deadhead_fare)
-        legs[key] = replace(leg, flight=flight)
-    return legs
+        listed = plan.timetable.find(*key)
+        if listed is None:
+            moved[key] = leg
+        elif route(listed) != route(leg):
+            flight = replace(leg.flight, aircraft=listed.flight.aircraft, deadhead_fare=listed.flight.deadhead_fare)
+            moved[key] = replace(leg, flight=flight)
+    return moved
 
 
-def _lines(plan: Plan, duties: list[TimedDuty], legs: dict[LegKey, Leg]) -> dict[str, Line]:
-    """Without the trips of history that ended before the period."""
-    past = dict.fromkeys(row for row in plan.history if row.kind.is_leg)
+def _flying_only(line: Line, every: Iterable[Trip]) -> Line:
+    """Without shifts, and without the trips of history that ended before the period."""
+    trips = tuple(trip for trip in every if trip.days.stop > 0 or not trip.is_past)
+    return Line(line.person, line.calendar, tuple(duty for trip in trips for duty in trip.duties), (), trips)
+
+
+def _lines_as_stored(
+    placed: Placement, people: set[str], duties: list[TimedDuty], legs: dict[LegKey, Leg]
+) -> dict[str, Line]:
     sectors: dict[str, list[Sector]] = defaultdict(list)
-    for row in past:
-        sectors[row.person].append(sector_of(row, legs, past=True))
+    for row in placed.plan.history:
+        if row.kind.is_leg and row.person in people:
+            sectors[row.person].append(sector_of(row, legs, past=True))
     for duty in duties:
-        if not past or duty.row not in past:
+        if duty.row.person in people and duty.row not in placed.past_legs:
             sectors[duty.row.person].append(sector_of(duty.row, legs))
 
-    calendar = calendar_of(plan)
-    people = {person.id: person for person in plan.people}
-    unworked = Placement(replace(plan, history=(), flights=(), demand=()), ())
-    maker = FlightDuties(plan.flying, calendar)
+    maker = FlightDuties(placed.plan.flying, placed.calendar)
     lines = {}
     for code, theirs in sectors.items():
-        if person := people.get(code):
-            rest = unworked.parting_rest(code)
+        if code in placed.lines:
+            person, rest = placed.lines[code].person, placed.parting_rest(code)
         else:  # They have left the plan, and their base with them.
             first = min((sector.leg for sector in theirs), key=lambda leg: leg.departure)
             person, rest = Person(code, base=first.flight.origin), DEFAULT_REST_HOURS * HOUR
         every = maker.trips(maker.split(theirs, person.base, rest), person.base)
-        trips = tuple(trip for trip in every if trip.days.stop > 0 or not trip.is_past)
-        lines[code] = Line(person, calendar, tuple(duty for trip in trips for duty in trip.duties), (), trips)
+        lines[code] = _flying_only(Line(person, placed.calendar, (), ()), every)
     return lines
 
 

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -13,6 +13,7 @@ from django.db.models.functions import Cast
 from rosterweb.operations.models import Shift
 from rosterweb.operations.tables import flight_ids
 from rosterweb.rosters.models import Period
+from rosterweb.workforce.dated import BATCH
 from rosterweb.workforce.models import Person
 from solver.plan import model
 from solver.plan.duties import calendar_of, duty_of
@@ -87,6 +88,13 @@ def read_duties(duties: QuerySet[Any]) -> list[TimedDuty]:
     ]
 
 
+def by_person(duties: Iterable[TimedDuty]) -> dict[str, list[TimedDuty]]:
+    found: dict[str, list[TimedDuty]] = {}
+    for duty in duties:
+        found.setdefault(duty.row.person, []).append(duty)
+    return found
+
+
 def _moment(text: str) -> dt.datetime:
     """Django keeps every connection in UTC; only PostgreSQL's text says so."""
     return dt.datetime.fromisoformat(text).replace(tzinfo=dt.UTC)
@@ -117,9 +125,15 @@ def legs_named(rows: Iterable[Assignment]) -> set[LegKey]:
     return {(row.activity, row.date, row.origin) for row in rows if row.kind.is_leg}
 
 
+def person_ids(unit: int, codes: Collection[str]) -> dict[str, int]:
+    """For those codes, and where they are many, for all the unit's."""
+    people = Person.objects.filter(unit=unit)
+    return dict((people.filter(code__in=codes) if len(codes) <= BATCH else people).values_list("code", "pk"))
+
+
 def duty_columns(period: Period, duties: Sequence[TimedDuty]) -> list[dict[str, Any]]:
     """For each duty, its columns in a table of `Duty`."""
-    people = dict(Person.objects.filter(unit=period.unit_id).values_list("code", "pk"))
+    people = person_ids(period.unit_id, {duty.row.person for duty in duties})
     shifts = dict(Shift.objects.filter(unit=period.unit_id).values_list("code", "pk"))
     legs = flight_ids(period.unit_id, legs_named(duty.row for duty in duties))
 

@@ -60,6 +60,7 @@ def import_plan(
     unit, _ = Unit.objects.get_or_create(name=name, defaults={"timezone": plan.timezone})
     unit.lock()
     unit.refresh_from_db()
+    unit.touch()
     period = _period_for(unit, plan)
     before = plan_of(period) if period.rosters.exists() else None
     _settle_unit(period, plan)

@@ -1,5 +1,6 @@
 import datetime as dt
 from typing import Any, Self
+from uuid import uuid4
 
 from django.db import models, transaction
 from django.db.models import F, Q
@@ -46,6 +47,10 @@ class Period(models.Model):
     @property
     def days(self) -> int:
         return (self.end - self.start).days + 1
+
+    def current_roster(self) -> "Roster | None":
+        """The draft, else the published version."""
+        return self.rosters.in_use().select_related("published_by").last()
 
 
 class PeriodDay(models.Model):
@@ -97,16 +102,22 @@ class RosterState(models.TextChoices):
     DRAFT = "draft"
     PUBLISHED = "published"
     SUPERSEDED = "superseded"
+    ALTERNATIVE = "alternative"
 
 
 class RosterQuerySet(models.QuerySet["Roster"]):
     def visible_to(self, user: User) -> Self:
         return self.filter(period__unit__in=user.visible_units())
 
+    def in_use(self) -> Self:
+        return self.filter(state__in=[RosterState.DRAFT, RosterState.PUBLISHED])
+
 
 class Roster(models.Model):
     """One version of a period. Only a draft changes, and each change raises its `revision`.
 
+    An alternative is a draft put by under a `name`, and has that draft's `version`. `edition` is drawn afresh
+    with each change of duties; unlike a revision, one that was rolled back never comes again.
     `rule_set` and the figures after it are those of its last stored check. `objectives` lists
     each one's description, value and bound in priority order; `status` is why its solve ended, if any.
     `checked` is false while the period's data is such that the checker refuses it.
@@ -116,6 +127,8 @@ class Roster(models.Model):
     version = models.PositiveIntegerField()
     state = models.CharField(max_length=16, choices=RosterState, default=RosterState.DRAFT)
     revision = models.PositiveIntegerField(default=1)
+    edition = models.UUIDField(default=uuid4)
+    name = models.TextField(blank=True)
     based_on = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+")
     rule_set = models.ForeignKey(RuleSet, models.PROTECT, null=True, blank=True)
     objectives = models.JSONField(default=list, blank=True)
@@ -131,14 +144,14 @@ class Roster(models.Model):
     objects = RosterQuerySet.as_manager()
 
     class Meta:
-        ordering = ["version"]
+        ordering = ["version", "id"]
         constraints = [
-            unique("version", "period", "version"),
+            unique("version", "period", "version", state__in=["draft", "published", "superseded"]),
             unique("one_draft", "period", state="draft"),
             unique("one_published", "period", state="published"),
             check(
                 "state",
-                Q(state="draft", published_at=None, published_by=None)
+                Q(state__in=["draft", "alternative"], published_at=None, published_by=None)
                 | Q(state__in=["published", "superseded"], published_at__isnull=False),
             ),
         ]
@@ -188,7 +201,6 @@ class Duty(models.Model):
 
 class Assignment(Duty):
     roster = models.ForeignKey(Roster, models.CASCADE, related_name="assignments")
-    pinned = models.BooleanField(default=False)
 
     class Meta(Duty.Meta):
         indexes = [models.Index(fields=["person", "date"])]
@@ -204,6 +216,17 @@ class Pin(Duty):
     """A duty that every solve of the period must keep."""
 
     period = models.ForeignKey(Period, models.CASCADE, related_name="pins")
+
+
+class Hold(models.Model):
+    """A pinned person, day, or person's day: no solve changes it, days off included."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="holds")
+    person = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")
+    date = models.DateField(null=True, blank=True)
+
+    class Meta:
+        constraints = [check("something", Q(person__isnull=False) | Q(date__isnull=False))]
 
 
 class OpeningBalance(models.Model):
@@ -241,18 +264,33 @@ class Waiver(models.Model):
 
 
 class Change(models.Model):
-    """The log of who did what. `by` is empty for the command line."""
+    """The log of who did what. `by` is empty for the command line.
+
+    One that made a `revision` of its roster has all that it did in `edit`, as `edits.Edit` stores it.
+    """
 
     class Action(models.TextChoices):
         IMPORTED = "imported"
+        OPENED = "opened"
+        REVISED = "revised"
         DRAFTED = "drafted"
+        SOLVED = "solved"
+        EDITED = "edited"
+        REPAIRED = "repaired"
+        RESTORED = "restored"
+        UNDONE = "undone"
+        REDONE = "redone"
+        KEPT = "kept"
+        DISCARDED = "discarded"
         WAIVED = "waived"
         PUBLISHED = "published"
 
     period = models.ForeignKey(Period, models.PROTECT, related_name="changes")
-    roster = models.ForeignKey(Roster, models.PROTECT, null=True, blank=True, related_name="changes")
+    roster = models.ForeignKey(Roster, models.SET_NULL, null=True, blank=True, related_name="changes")
     action = models.CharField(max_length=32, choices=Action)
     details = models.JSONField(default=dict, blank=True)
+    revision = models.PositiveIntegerField(null=True, blank=True)
+    edit = models.JSONField(null=True, blank=True)
     by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     at = models.DateTimeField(auto_now_add=True)
 

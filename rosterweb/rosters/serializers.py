@@ -6,11 +6,13 @@ from rest_framework import serializers
 
 from rosterweb.api.errors import ErrorSerializer
 from rosterweb.api.fields import TextField
-from rosterweb.rosters.models import RosterState
+from rosterweb.rosters.models import DutyKind, RosterState
 from rosterweb.rosters.review import Finding
 from solver.explain.gaps import gap
 from solver.explain.reasons import Place
 from solver.explain.tallies import Unit
+from solver.plan.holds import Hold
+from solver.plan.model import Assignment, Kind
 from solver.rules import title_of
 from solver.solution import Status
 
@@ -41,6 +43,7 @@ class RosterSummarySerializer(serializers.Serializer):
     version = serializers.IntegerField()
     state = serializers.ChoiceField(RosterState.choices)
     revision = serializers.IntegerField()
+    name = serializers.CharField(help_text="An alternative's; otherwise empty.")
     objectives = ObjectiveValueSerializer(many=True)
     open_seats = serializers.IntegerField()
     violations = serializers.IntegerField(help_text="How many, waived or not.")
@@ -68,6 +71,32 @@ class DutyReferenceSerializer(serializers.Serializer):
     activity = serializers.CharField()
     date = serializers.DateField()
     origin = serializers.CharField(help_text="A flight's; empty for a shift.")
+
+
+class RowSerializer(serializers.Serializer):
+    """A row of a roster: a person on a shift or a leg."""
+
+    person = serializers.CharField(trim_whitespace=False)
+    activity = serializers.CharField(trim_whitespace=False, help_text="A shift's id or a flight's number.")
+    date = serializers.DateField(help_text="A flight's is its local date of departure.")
+    role = serializers.CharField(allow_blank=True, default="")
+    kind = serializers.ChoiceField(DutyKind.choices, default="shift")
+    origin = serializers.CharField(allow_blank=True, default="", help_text="A flight's; empty for a shift.")
+    squad = serializers.CharField(allow_blank=True, default="", max_length=100)
+
+    def validate(self, attrs: dict[str, Any]) -> Assignment:
+        kind = Kind(attrs["kind"])
+        return Assignment(**attrs | {"kind": kind, "squad" if kind.is_leg else "origin": ""})
+
+
+class HoldSerializer(serializers.Serializer):
+    """One person's whole period, everyone's day, or with both, that person's day."""
+
+    person = serializers.CharField(allow_blank=True, default="", trim_whitespace=False)
+    date = serializers.DateField(allow_null=True, default=None)
+
+    def validate(self, attrs: dict[str, Any]) -> Hold:
+        return Hold(**attrs)
 
 
 class ViolationSerializer(serializers.Serializer):

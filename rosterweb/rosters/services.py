@@ -3,22 +3,24 @@
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
+from uuid import uuid4
 
 from django.db import transaction
 from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from rosterweb.accounts.models import User
-from rosterweb.database import insert_rows
+from rosterweb.database import copy_rows, insert_rows
 from rosterweb.refusals import Conflict, Forbidden, Refusal
 from rosterweb.rosters.balances import store_tally
 from rosterweb.rosters.duties import TimedDuty, duty_columns, place_duties, read_duties
+from rosterweb.rosters.edits import Edit
+from rosterweb.rosters.judged import keep
 from rosterweb.rosters.models import Assignment, Change, Period, Roster, RosterState, Waiver
-from rosterweb.rosters.review import Finding, Review, recheck_around, review, set_figures
-from rosterweb.rosters.snapshot import plan_of, rule_set_of
+from rosterweb.rosters.review import Finding, recheck_around, review, set_figures
+from rosterweb.rosters.snapshot import plan_of, rows_of, rule_set_of
 from rosterweb.workforce.dated import BATCH
 from solver.plan import model
-from solver.report import Report
 from solver.text import Text
 
 _NOT_A_DRAFT = Text("This version has already been published.", "此版本已經發布。")
@@ -56,38 +58,40 @@ def store_draft(
     by: User | None,
     status: str = "",
     bounds: dict[str, float] | None = None,
-    checked: tuple[model.Plan, Report] | None = None,
+    action: Change.Action = Change.Action.DRAFTED,
 ) -> Roster:
     """Make `roster` the period's draft, opening the next version if there is none.
 
     It is checked against the current data. A duty whose person or shift has gone becomes an open seat.
-    `checked` is a check of it that was already made, which stands if the period's plan is still that one.
     """
     lock(period)
     plan = plan_of(period)
     roster = _without_history(plan, roster)
     duties = place_duties(period, plan, roster)
 
-    draft = period.rosters.filter(state=RosterState.DRAFT).first()
-    if draft:
-        draft.revision += 1
-    else:
-        last = period.rosters.aggregate(last=Max("version"))["last"] or 0
-        published = period.rosters.filter(state=RosterState.PUBLISHED).first()
-        draft = Roster(period=period, version=last + 1, based_on=published)
-    draft.save()
-    _write_assignments(draft, duties, plan)
+    current = period.current_roster()
+    edit = Edit.between(rows_of(current) if current else (), (duty.row for duty in duties))
+    draft = next_revision(period, current)
+    _write_assignments(draft, duties)
     # What a solve proved does not hold for a roster that has since lost duties.
     whole = len(duties) == len(roster)
     draft.status, draft.rule_set = str(status) if whole else "", rule_set_of(period)
-    # Violations need matching with waivers, and later rosters need checking with this one as their history.
-    if checked and checked[0] == plan and checked[1].legal and not _published_after(period).exists():
-        now = Review(plan, duties, checked[1], findings=[])
-    else:
-        now = review(draft, plan)
-    set_figures(draft, now, bounds if bounds and whole else {})
+    set_figures(draft, review(draft, plan), bounds if bounds and whole else {})
     draft.save()
-    _log(draft, Change.Action.DRAFTED, by, duties=len(duties))
+    log_edit(draft, action, by, edit)
+    return draft
+
+
+def next_revision(period: Period, current: Roster | None) -> Roster:
+    """The draft, saved at its next revision. If `current` is none, a new one: with its waivers, but no duties."""
+    if current and current.state == RosterState.DRAFT:
+        current.revision, current.edition = current.revision + 1, uuid4()
+        current.save()
+        return current
+    last = period.rosters.exclude(state=RosterState.ALTERNATIVE).aggregate(last=Max("version"))["last"] or 0
+    draft = Roster.objects.create(period=period, version=last + 1, based_on=current)
+    if current:
+        copy_rows(current.waivers.all(), roster_id=draft.pk)
     return draft
 
 
@@ -100,7 +104,7 @@ def follow_plan(
     A published version is left alone: if its duties would differ, they go into the next draft.
     """
     lock(period)
-    latest = period.rosters.last()
+    latest = period.current_roster()
     if latest is None:
         if roster is not None:
             store_draft(period, roster, by=by)
@@ -136,7 +140,7 @@ def waive(draft: Roster, keys: Collection[str], *, reason: str, by: User) -> lis
         Waiver.objects.bulk_create(new.values(), BATCH)
         set_figures(roster, review(roster))
         roster.save()
-        _log(roster, Change.Action.WAIVED, by, violations=list(new), reason=reason.strip())
+        log(roster, Change.Action.WAIVED, by, violations=list(new), reason=reason.strip())
     return [replace(finding, waiver=finding.waiver or new[finding.key]) for finding in chosen]
 
 
@@ -152,17 +156,21 @@ def publish(draft: Roster, *, by: User | None, revision: int | None = None) -> R
     # Crew must be told the very times that were checked.
     duties = place_duties(roster.period, now.plan, (duty.row for duty in now.duties))
     if duties != now.duties:
-        _write_assignments(roster, duties, now.plan)
+        roster.edition = uuid4()
+        _write_assignments(roster, duties)
     roster.period.rosters.filter(state=RosterState.PUBLISHED).update(state=RosterState.SUPERSEDED)
     roster.state, roster.published_at, roster.published_by = RosterState.PUBLISHED, timezone.now(), by
     roster.rule_set = rule_set_of(roster.period)
     set_figures(roster, now)
     roster.save()
-    store_tally(roster, now.plan, tuple(duty.row for duty in duties))
+    store_tally(roster, now.judged.verdict.placed)
+    roster.period.unit.touch()  # It is now history to the periods after it.
+    if duties == now.duties:
+        keep(roster, replace(now.judged, later=()))
     drafts = Roster.objects.filter(period__unit=roster.period.unit_id, state=RosterState.DRAFT)
     if (drafts | _published_after(roster.period)).exists():  # Else only this one, just checked, is affected.
         recheck_around(roster.period)
-    _log(roster, Change.Action.PUBLISHED, by)
+    log(roster, Change.Action.PUBLISHED, by)
     return roster
 
 
@@ -185,12 +193,13 @@ def _locked_draft(draft: Roster) -> Roster:
     return roster
 
 
-def _write_assignments(draft: Roster, duties: list[TimedDuty], plan: model.Plan) -> None:
-    pins = {(pin.person, pin.activity, pin.date, pin.origin) for pin in plan.pins}
-    pinned = [(d.row.person, d.row.activity, d.row.date, d.row.origin) in pins for d in duties]
-    rows = zip(pinned, duty_columns(draft.period, duties), strict=True)
+def _write_assignments(draft: Roster, duties: list[TimedDuty]) -> None:
     draft.assignments.all().delete()
-    insert_rows(Assignment, [columns | {"roster_id": draft.pk, "pinned": pin} for pin, columns in rows])
+    add_assignments(draft, duties)
+
+
+def add_assignments(draft: Roster, duties: list[TimedDuty]) -> None:
+    insert_rows(Assignment, [row | {"roster_id": draft.pk} for row in duty_columns(draft.period, duties)])
 
 
 def _record(finding: Finding) -> str:
@@ -200,6 +209,18 @@ def _record(finding: Finding) -> str:
     )
 
 
-def _log(roster: Roster, action: Change.Action, by: User | None, **details: object) -> None:
-    details["revision"] = roster.revision
+def log(roster: Roster, action: Change.Action, by: User | None, **details: object) -> None:
     Change.objects.create(period=roster.period, roster=roster, action=action, by=by, details=details)
+
+
+def log_edit(draft: Roster, action: Change.Action, by: User | None, edit: Edit, **details: object) -> None:
+    """For the change that made the draft's present revision."""
+    Change.objects.create(
+        period=draft.period,
+        roster=draft,
+        action=action,
+        by=by,
+        revision=draft.revision,
+        edit=edit.stored(),
+        details=edit.summary() | details,
+    )

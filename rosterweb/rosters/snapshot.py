@@ -16,6 +16,7 @@ from rosterweb.rosters.timetable import with_timetable
 from rosterweb.workforce.models import Absence, Certification, Employment, Policy, Request
 from solver.objectives import parse_objective
 from solver.plan import model
+from solver.plan.holds import Hold
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.rules import parse_rule
@@ -59,6 +60,11 @@ def rule_set_of(period: Period) -> RuleSet | None:
 
 def rows_of(roster: Roster) -> model.Roster:
     return tuple(duty.row for duty in read_duties(roster.assignments.all()))
+
+
+def holds_of(period: Period) -> tuple[Hold, ...]:
+    rows = period.holds.order_by("pk").values_list("person__code", "date")
+    return tuple(Hold(person or "", date) for person, date in rows)
 
 
 def _with_people(plan: Plan, period: Period) -> Plan:

@@ -13,15 +13,15 @@ import solver
 from rosterweb.accounts.permissions import CanSchedule, user_of
 from rosterweb.api.inputs import JSONAnyway, validated
 from rosterweb.rosters import serializers, services
-from rosterweb.rosters.calendar import calendar_data
-from rosterweb.rosters.calendar_schema import CalendarSerializer
+from rosterweb.rosters.calendar import calendar_data, fairness_data
+from rosterweb.rosters.calendar_schema import CalendarSerializer, SharesSerializer, SinceSerializer
 from rosterweb.rosters.difference import difference_of
+from rosterweb.rosters.judged import recall
 from rosterweb.rosters.models import Period, Roster
 from rosterweb.rosters.snapshot import plan_of, rows_of
-from rosterweb.rosters.trips import key_of
+from solver.explain.reasons import Inquiry
 from solver.formats import roster_csv
-from solver.plan import model
-from solver.plan.duties import SeatKey, Seats
+from solver.plan.duties import Seats
 from solver.plan.placement import Placement
 from solver.plan.time import zone
 
@@ -44,10 +44,17 @@ class SummaryView(RosterView):
 
 
 class CalendarView(RosterView):
-    @extend_schema(responses=CalendarSerializer)
+    @extend_schema(parameters=[SinceSerializer], responses=CalendarSerializer)
     def get(self, request: Request, pk: int) -> Response:
         """People, duties, cover and violations, checked against the current data."""
-        return Response(calendar_data(self.roster(pk)))
+        return Response(calendar_data(self.roster(pk), **validated(SinceSerializer, request.query_params)))
+
+
+class FairnessView(RosterView):
+    @extend_schema(responses=SharesSerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        """Who has how much of each thing that a rule or objective shares out."""
+        return Response(fairness_data(self.roster(pk)))
 
 
 class DifferenceView(RosterView):
@@ -77,22 +84,17 @@ class ReasonsView(RosterView):
     @extend_schema(parameters=[serializers.SeatSerializer], responses=serializers.ReasonSerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
         """Why a seat is open: who could not take it, grouped by what stops them."""
-        roster = self.roster(pk)
-        seat = validated(serializers.SeatSerializer, request.query_params)
-        plan, rows = plan_of(roster.period), rows_of(roster)
-        key = seat["date"], seat["shift"], seat.get("role", ""), seat.get("origin", "")
-        seats = _seats_at(plan, rows, key)
-        if seats is None:
-            raise Http404
-        reasons = solver.why_open(plan, rows, seats)
+        placed = recall(self.roster(pk)).verdict.placed
+        reasons = Inquiry(placed, thorough=True).reasons(seats_asked(placed, request))
         return Response(serializers.ReasonSerializer(reasons, many=True).data)
 
 
-def _seats_at(plan: model.Plan, rows: model.Roster, key: SeatKey) -> Seats | None:
-    """A relief seat follows from the duties of those on the leg, so only their lines are needed."""
-    date, number, _, origin = key
-    aboard = {row.person for row in rows if key_of(row) == (number, date, origin)} if origin else set()
-    return Placement(plan, (row for row in rows if row.person in aboard)).seats.get(key)
+def seats_asked(placed: Placement, request: Request) -> Seats:
+    seat = validated(serializers.SeatSerializer, request.query_params)
+    key = seat["date"], seat["shift"], seat.get("role", ""), seat.get("origin", "")
+    if key not in placed.seats:
+        raise Http404
+    return placed.seats[key]
 
 
 class WaiversView(RosterView):

@@ -1,5 +1,7 @@
 """Identities (a unit, a person, a base) are permanent; what is said of them is `Dated`."""
 
+from uuid import uuid4
+
 from django.db import models
 from django.db.models import F
 
@@ -8,11 +10,12 @@ from rosterweb.workforce.dated import Dated
 
 
 class Unit(models.Model):
-    """One workforce."""
+    """One workforce. `edition` is drawn afresh whenever anything changes that its plans are made from."""
 
     name = models.TextField(unique=True)
     timezone = models.TextField()
     currency = models.TextField(blank=True)
+    edition = models.UUIDField(default=uuid4)
 
     class Meta:
         ordering = ["name"]
@@ -24,6 +27,11 @@ class Unit(models.Model):
     def lock(self) -> None:
         """Wait for any other change to this unit's data or rosters, and hold them off until commit."""
         Unit.objects.select_for_update(no_key=True).get(pk=self.pk)
+
+    def touch(self) -> None:
+        """Tell every process and open calendar that the unit's data has changed."""
+        self.edition = uuid4()
+        self.save(update_fields=["edition"])
 
 
 class Policy(Dated):

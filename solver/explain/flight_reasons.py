@@ -14,7 +14,7 @@ from solver.explain.dead_ends import DeadEnd, dead_end
 from solver.explain.diaries import Diaries, Stage
 from solver.explain.obstacles import Broken, Judge, Reason, unqualified
 from solver.explain.routes import Found
-from solver.explain.stints import Chain, Regime
+from solver.explain.stints import Chain, Regime, Stint
 from solver.explain.wording import itinerary, rule_name
 from solver.plan.duties import Line, Seats
 from solver.plan.legs import Sector
@@ -70,8 +70,6 @@ _SEAT_TAKEN = _Outcome(
 _MOST_CHECKS = {True: 1000, False: 300}
 # Where seats are many, so many free people beyond those wanted are enough to show that one can be filled.
 _SPARE = 5
-# A fairness rule reads every line, and so many of those cost as much as checking one.
-_LINES_PER_CHECK = 20
 
 
 @dataclass
@@ -98,7 +96,6 @@ class FlightInquiry:
         self._crews = Crews(placed.plan)
         self._lines = list(placed.lines.values())
         self._ids = np.array(list(placed.lines), dtype=object)
-        self._check_cost = 1 + len(judge.fairness) * len(self._lines) / _LINES_PER_CHECK
         self._diaries = cache(self._diaries_of)
         self._vacant = cache(self._vacant_seats)
         self._trips = cache(self._trips_for)
@@ -119,6 +116,7 @@ class FlightInquiry:
         self, regime: Regime, people: People, seed: Sector, budget: _Budget, groups: _Groups
     ) -> None:
         found = self._trips(regime, seed)
+        found = found._replace(trips=[*self._with_its_crew(regime, seed), *found.trips])
         end = None if found.trips else dead_end(self._crews, regime, seed)
         for person in [*self._aboard[seed.leg], *self._adrift]:
             if people[person] and (outcome := self._on_the_way(regime, person, seed, budget, end)):
@@ -210,7 +208,7 @@ class FlightInquiry:
         for sectors in options:
             key = self._likeness[person], sectors
             if key not in self._verdicts:
-                budget.checks -= self._check_cost
+                budget.checks -= 1
                 self._verdicts[key] = self._judge.broken_by(
                     line, (*line.rows, *_rows(line.person.id, sectors))
                 )
@@ -219,6 +217,22 @@ class FlightInquiry:
                 return _free(sectors)
             refusals.append(broken)
         return _barred(refusals[0])
+
+    def _with_its_crew(self, regime: Regime, seed: Sector) -> Iterator[Stint]:
+        """The trips on which others of this base fly the leg, where they hold further open seats of the role.
+
+        Someone who drops out leaves a whole trip open, and whoever takes all of it fills the most.
+        """
+        vacant = self._vacant(seed.role)
+        lines = (self._lines[person] for person in self._aboard[seed.leg])
+        trips = (trip for line in lines if line.person.base == regime.base for trip in line.trips)
+        for legs in dict.fromkeys(tuple(s.leg for s in trip.sectors) for trip in trips if not trip.sectors[0].past):
+            seats = (Sector(leg, True, seed.role) for leg in legs)
+            chain = tuple(seat if seat in vacant else Sector(seat.leg, False) for seat in seats)
+            is_round = legs[0].flight.origin == legs[-1].flight.destination == regime.base
+            if seed in chain and is_round and sum(s.operated for s in chain) > 1 and not any(regime.breaches(chain)):
+                duties = regime.line(chain).duties
+                yield Stint(chain, duties[0].start, duties[-1].end, duties[-1].end + regime.rest_after(duties[-1]))
 
     def _trips_for(self, regime: Regime, seed: Sector, ends: tuple[str, str] | None = None) -> Found:
         return self._crews.router(regime, self._vacant(seed.role), ends, limited=not ends).tightest(seed)

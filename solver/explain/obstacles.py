@@ -1,11 +1,10 @@
 """What stops a person from taking a seat, on a shift or a flight alike."""
 
-from collections.abc import Iterable
-from copy import copy
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from solver.check import check_line
+from solver.check import Verdict, check_line
 from solver.plan.duties import Line
 from solver.plan.model import Assignment, Roster
 from solver.plan.placement import Placement
@@ -65,30 +64,37 @@ class Judge:
     def __init__(self, placed: Placement) -> None:
         self._placed = placed
         hard = [rule for rule in placed.plan.rules if rule.is_hard]
-        self.fairness = [(rule, rule.amount(placed)) for rule in hard if isinstance(rule, FairnessRule)]
-        self._standing: dict[str, dict[object, float]] = {}
+        self.fairness = [
+            (rule, rule.sharing(placed.plan).effect(placed)) for rule in hard if isinstance(rule, FairnessRule)
+        ]
 
     def broken_by(self, line: Line, rows: Iterable[Assignment]) -> Broken | None:
         """If the line had these rows instead. A breach that is already there counts only if it grows."""
-        placed, person = self._placed, line.person.id
-        changed_line = placed.line_of(line.person, rows)
-        for violation in check_line(placed, changed_line):
-            if person not in self._standing:
-                self._standing[person] = {_where(v): _excess(v) for v in check_line(placed, line)}
-            if _excess(violation) > self._standing[person].get(_where(violation), -1):
-                return Broken(violation.kind, violation.rule, violation.limit)
-        for rule, amount in self.fairness:
-            changed = copy(placed)
-            changed.lines = placed.lines | {person: changed_line}
-            if rule.amount(changed) > amount + TOLERANCE:
+        return self.broken_on(self._placed.line_of(line.person, rows))
+
+    def broken_on(self, changed_line: Line) -> Broken | None:
+        placed = self._placed
+        standing = Verdict(placed).on_line(placed.lines[changed_line.person.id]).violations
+        if violation := next(worsened(standing, check_line(placed, changed_line)), None):
+            return Broken(violation.kind, violation.rule, violation.limit)
+        for rule, rise in self.fairness:
+            if rise(changed_line) > TOLERANCE:
                 return Broken(rule.kind, rule.label)
         return None
+
+
+def worsened(before: Iterable[Violation], after: Iterable[Violation]) -> Iterator[Violation]:
+    """Those of `after` that are new, or further beyond their limit."""
+    standing: dict[object, float] = {}
+    for violation in before:
+        standing[_where(violation)] = max(_excess(violation), standing.get(_where(violation), 0))
+    return (violation for violation in after if _excess(violation) > standing.get(_where(violation), -1))
 
 
 def _where(violation: Violation) -> object:
     """Breaches that have no figures are told apart by their words."""
     what = violation.text if violation.limit is None else violation.limit
-    return violation.rule, what, violation.date, violation.last_date
+    return violation.person, violation.rule, what, violation.date, violation.last_date
 
 
 def _excess(violation: Violation) -> float:

@@ -16,7 +16,7 @@ from solver.plan.validate import validate
 from solver.rules import KeepApart, MinRest, always
 from solver.text import Text
 
-__all__ = ["Place", "Reason", "open_seats", "why_open"]
+__all__ = ["Inquiry", "Place", "Reason", "open_seats", "why_open"]
 
 _ABSENT = Text("{count} on leave", "{count} 人請假")
 _BUSY = Text("{count} on duty at the time", "{count} 人當時已有勤務")
@@ -36,7 +36,8 @@ def why_open(plan: Plan, roster: Iterable[Assignment], seats: Seats) -> tuple[Re
     For a squad, everyone is listed twice: as its leader, and then as a member. On a flight the free
     come first, and the others base by base.
     """
-    return _Inquiry(plan, roster, thorough=True).reasons(seats)
+    validate(plan)
+    return Inquiry(Placement(plan, roster), thorough=True).reasons(seats)
 
 
 def open_seats(plan: Plan, roster: Iterable[Assignment]) -> Iterator[tuple[Cover, tuple[Reason, ...]]]:
@@ -44,7 +45,8 @@ def open_seats(plan: Plan, roster: Iterable[Assignment]) -> Iterator[tuple[Cover
 
     Each is worked out when asked for. On a flight, it stops looking once plenty are found to be free.
     """
-    inquiry = _Inquiry(plan, roster, thorough=False)
+    validate(plan)
+    inquiry = Inquiry(Placement(plan, roster), thorough=False)
     return ((cover, inquiry.reasons(cover.seats)) for cover in inquiry.placed.cover if cover.open)
 
 
@@ -60,12 +62,11 @@ class _Lack(NamedTuple):
     ever_held: bool
 
 
-class _Inquiry:
+class Inquiry:
     """Remembers what several seats share: only the qualifications differ between the roles of a shift."""
 
-    def __init__(self, plan: Plan, roster: Iterable[Assignment], *, thorough: bool) -> None:
-        validate(plan)
-        self.placed = Placement(plan, roster)
+    def __init__(self, placed: Placement, *, thorough: bool) -> None:
+        self.placed, plan = placed, placed.plan
         hard = [rule for rule in plan.rules if rule.is_hard]
         self._judge, self._thorough = Judge(self.placed), thorough
         self._foes: dict[str, dict[str, KeepApart]] = defaultdict(dict)

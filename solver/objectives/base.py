@@ -1,9 +1,11 @@
 """The shape of an objective."""
 
 from abc import abstractmethod
-from typing import ClassVar, Literal
+from collections.abc import Callable
+from typing import ClassVar, Literal, cast
 
 from solver.objectives.primitives import FlightGoal, Goal
+from solver.plan.duties import Line
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
@@ -19,8 +21,22 @@ class Objective(Spec):
 
     unit: ClassVar[Literal["people", "hours", "money", "points", "count"]]
 
-    @abstractmethod
-    def value(self, placed: Placement) -> float: ...
+    def on_line(self, placed: Placement, line: Line) -> float:
+        """The part of the value that rests on this line alone."""
+        return 0
+
+    def value(self, placed: Placement) -> float:
+        return sum(self._remembered(placed, line) for line in placed.lines.values())
+
+    def effect(self, placed: Placement) -> Callable[[Line], float]:
+        """How the value rises if a line replaces its person's, leaving aside the seats and squads it fills."""
+        return lambda line: self.on_line(placed, line) - self._remembered(placed, placed.lines[line.person.id])
+
+    def _remembered(self, placed: Placement, line: Line) -> float:
+        # Hashing a model costs more than the sum that it would save. The entry keeps its id from reuse.
+        if (found := line.memo.get(id(self))) is None:
+            found = line.memo[id(self)] = self, self.on_line(placed, line)
+        return cast(tuple[object, float], found)[1]
 
     @abstractmethod
     def lower(self, plan: Plan, tasks: Tasks) -> Goal: ...

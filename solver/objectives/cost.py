@@ -3,6 +3,7 @@
 from solver.errors import Problem, UnsupportedError
 from solver.objectives.base import Objective
 from solver.objectives.primitives import FlightGoal, Goal
+from solver.plan.duties import Line
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
@@ -38,8 +39,8 @@ class Headcount(Objective):
     meaning = Text("People with any work other than training.", "除訓練外有任何勤務的人數。")
     unit = "people"
 
-    def value(self, placed: Placement) -> float:
-        return sum(any(not duty.training for duty in line.judged) for line in placed.lines.values())
+    def on_line(self, placed: Placement, line: Line) -> float:
+        return any(not duty.training for duty in line.judged)
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         used = tasks.any_of(task for task in tasks.in_period if not tasks.duties[task].training)
@@ -60,9 +61,8 @@ class UnusedGuarantee(Objective):
 
     hours: Hours
 
-    def value(self, placed: Placement) -> float:
-        lines = placed.lines.values()
-        return sum(line.person.hourly_cost * max(0, self.hours - line.credit()) for line in lines)
+    def on_line(self, placed: Placement, line: Line) -> float:
+        return line.person.hourly_cost * max(0, self.hours - line.credit())
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         return Goal(terms=[OnLines([at_least(self.hours, tasks.credits())], _wages(plan))])
@@ -80,6 +80,9 @@ class Cost(Objective):
         "每人時薪乘以工時，加上費率表的飛行加給、日支費、住宿與調派費用。",
     )
     unit = "money"
+
+    def on_line(self, placed: Placement, line: Line) -> float:
+        return placed.expenses_of(line).total
 
     def value(self, placed: Placement) -> float:
         return placed.expenses.total

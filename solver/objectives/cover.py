@@ -1,13 +1,15 @@
 """Objectives about meeting demand and wishes."""
 
 from collections import defaultdict
+from collections.abc import Callable
 
 from solver.objectives.base import Objective
 from solver.objectives.primitives import FlightGoal, Goal
-from solver.plan.duties import seats_of
+from solver.plan.duties import Line, seats_of
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
+from solver.rules import FairnessRule, GroupRule, LineRule
 from solver.rules.gauges import Amount, FlightTerm, Gauged, Wish
 from solver.text import Text
 
@@ -23,7 +25,7 @@ class OpenSeats(Objective):
     unit = "people"
 
     def value(self, placed: Placement) -> float:
-        return sum(cover.open for cover in placed.cover)
+        return sum(cover.open for cover in placed.cover if cover.filled < cover.seats.count)
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         return Goal(under={seats: 1 for seats in seats_of(plan) if seats.under_cost is None})
@@ -42,13 +44,9 @@ class Penalties(Objective):
     )
     unit = "points"
 
-    def value(self, placed: Placement) -> float:
-        total = sum(
-            cover.missing * (cover.seats.under_cost or 0) + cover.extra * (cover.seats.over_cost or 0)
-            for cover in placed.cover
-        )
-        for request in placed.plan.requests:
-            line = placed.lines[request.person]
+    def on_line(self, placed: Placement, line: Line) -> float:
+        total = 0.0
+        for request in placed.requests.get(line.person.id, ()):
             day = line.calendar.day(request.date)
             if request.shift:
                 works = any(duty.day == day and duty.activity == request.shift for duty in line.in_period)
@@ -56,7 +54,23 @@ class Penalties(Objective):
                 works = day in line.working_days
             if works != (request.wish == "on"):
                 total += request.weight
-        return total + sum(rule.rate * rule.amount(placed) for rule in placed.plan.rules if not rule.is_hard)
+        soft = (r for r in placed.rules_of[line.person.id] if isinstance(r, LineRule) and not r.is_hard)
+        return total + sum(rule.rate * breach.amount for rule in soft for breach in rule.check(line))
+
+    def value(self, placed: Placement) -> float:
+        on_seats = sum(
+            cover.missing * (cover.seats.under_cost or 0) + cover.extra * (cover.seats.over_cost or 0)
+            for cover in placed.cover
+            if cover.filled != cover.seats.count
+        )
+        soft = (rule for rule in placed.plan.rules if isinstance(rule, GroupRule) and not rule.is_hard)
+        return on_seats + super().value(placed) + sum(rule.rate * rule.amount(placed) for rule in soft)
+
+    def effect(self, placed: Placement) -> Callable[[Line], float]:
+        own, plan = super().effect(placed), placed.plan
+        soft = (rule for rule in plan.rules if isinstance(rule, FairnessRule) and not rule.is_hard)
+        shared = [(rule.rate, rule.sharing(plan).effect(placed)) for rule in soft]
+        return lambda line: own(line) + sum(rate * effect(line) for rate, effect in shared)
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         number = {person.id: index for index, person in enumerate(plan.people)}

@@ -33,13 +33,11 @@ class Overqualified(Objective):
 
     qualifications: Ids
 
-    def value(self, placed: Placement) -> float:
-        plan, held = placed.plan, defaultdict(set)
-        for name in self.qualifications:
-            for number in plan.staff.having("qualifications", [name]):
-                held[plan.people[number].id].add(name)
-        rows = (row for rows in placed.seated.values() for row in rows if row.person in held)
-        return sum(held[row.person].isdisjoint(needs_of(row.role)) for row in rows)
+    def on_line(self, placed: Placement, line: Line) -> float:
+        staff = placed.plan.staff
+        held = {name for name in self.qualifications if staff.holds(line.person.id, name)}
+        rows = filter(placed.holds_seat, line.rows) if held else ()
+        return sum(held.isdisjoint(needs_of(row.role)) for row in rows)
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         demand = seats_of(plan)
@@ -67,13 +65,12 @@ class AircraftChanges(Objective):
     )
     unit = "count"
 
-    def value(self, placed: Placement) -> float:
+    def on_line(self, placed: Placement, line: Line) -> float:
         return sum(
             before.operated
             and after.operated
             and not after.past
             and len(set(aircraft) - {""}) == len(aircraft)
-            for line in placed.lines.values()
             for duty in line.judged
             for before, after in pairwise(duty.sectors)
             for aircraft in [(before.leg.flight.aircraft, after.leg.flight.aircraft)]
@@ -124,10 +121,7 @@ class ShiftChanges(Objective):
     def _type_of(self, shift: str) -> str:
         return next((shifts[0] for shifts in self.types if shift in shifts), shift)
 
-    def value(self, placed: Placement) -> float:
-        return sum(map(self._changes, placed.lines.values()))
-
-    def _changes(self, line: Line) -> int:
+    def on_line(self, placed: Placement, line: Line) -> float:
         worked = defaultdict(set)
         for duty in line.duties:
             for day in duty.occupied:

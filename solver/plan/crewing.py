@@ -1,7 +1,7 @@
 """The seats on a plan's legs."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from solver.plan.duties import Duty, Line, Seats, calendar_of
 from solver.plan.legs import Leg, Sector
@@ -53,16 +53,32 @@ def left_to_next_period(plan: Plan) -> set[Leg]:
     return found
 
 
+class Crewing:
+    """The seats that legs list, and those that rules add for the duties in some lines."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self.legs = dict.fromkeys(legs_to_crew(plan)).keys()
+        self._optional = left_to_next_period(plan) if plan.flying.later_flights_optional else set()
+
+    def seats(self, legs: Collection[Leg], lines: Mapping[str, Line]) -> dict[Leg, list[Seats]]:
+        """`lines` must include those of everyone who operates the `legs`."""
+        relief: dict[Leg, Counter[str]] = defaultdict(Counter)
+        for rule in self._plan.rules:
+            for leg, roles in rule.relief_seats(self._plan, legs, lines):
+                relief[leg] |= Counter(roles)
+        return {leg: list(self._on(leg, relief.get(leg, {}))) for leg in legs}
+
+    def _on(self, leg: Leg, relief: Mapping[str, int]) -> Iterator[Seats]:
+        flight, under_cost = leg.flight, 0 if leg in self._optional else None
+        listed = dict(flight.crew)
+        for role in {**listed, **relief}:
+            added = relief.get(role, 0)
+            count = listed.get(role, 0) + added
+            yield Seats(leg.date, flight.number, role, count, 0, under_cost, None, flight.origin, added)
+
+
 def leg_seats(plan: Plan, lines: Mapping[str, Line]) -> Iterator[Seats]:
-    """Those listed and those that rules add for the duties in these lines, in order of departure."""
-    relief: dict[Leg, Counter[str]] = defaultdict(Counter)
-    for rule in plan.rules:
-        for leg, roles in rule.relief_seats(plan, lines):
-            relief[leg] |= Counter(roles)
-    optional = left_to_next_period(plan) if plan.flying.later_flights_optional else set()
-    for leg in legs_to_crew(plan):
-        flight, added = leg.flight, relief.get(leg, Counter())
-        under_cost = 0 if leg in optional else None
-        for role, listed in (dict(flight.crew) | {r: dict(flight.crew).get(r, 0) for r in added}).items():
-            count, origin = listed + added[role], flight.origin
-            yield Seats(leg.date, flight.number, role, count, 0, under_cost, None, origin, added[role])
+    """In order of departure."""
+    crewing = Crewing(plan)
+    return (seats for on_leg in crewing.seats(crewing.legs, lines).values() for seats in on_leg)

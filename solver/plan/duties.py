@@ -154,6 +154,11 @@ class Line:
     trips: tuple[Trip, ...] = ()
 
     @cached_property
+    def memo(self) -> dict[object, object]:
+        """What has been worked out from it, so that a check after an edit can pass over the lines left alone."""
+        return {}
+
+    @cached_property
     def rows(self) -> tuple[Assignment, ...]:
         return tuple(row for rows in self.rows_on for row in rows)
 

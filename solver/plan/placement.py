@@ -2,21 +2,27 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
+from dataclasses import replace
+from functools import cache, cached_property, partial
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from solver.plan.crewing import leg_seats
+from solver.plan.crewing import Crewing
 from solver.plan.duties import Cover, Duty, Line, SeatKey, Seats, calendar_of, duty_of, seats_of
 from solver.plan.legs import Sector
-from solver.plan.model import MEMBER_ROLE, Absence, Assignment, Certification, Kind, Person, Plan
-from solver.plan.tariff import Expenses, roster_expenses
+from solver.plan.model import MEMBER_ROLE, Absence, Assignment, Certification, Kind, Person, Plan, Request
+from solver.plan.tariff import Expenses, line_expenses, total_of, trip_expenses
 from solver.plan.time import HOUR
 from solver.plan.trips import DEFAULT_REST_HOURS, FlightDuties
 from solver.text import Text
 
 if TYPE_CHECKING:
     from solver.rules import Rule
+
+# The tables of a plan whose rows bear on one person's line and on nobody else's.
+PERSONAL = "absences", "certifications", "requests"
+_Personal = TypeVar("_Personal", Absence, Certification, Request)
 
 _NO_PERSON = Text('nobody in the plan has the id "{person}"', "計畫中沒有編號為「{person}」的人員")
 _NO_SHIFT = Text('the plan has no shift "{activity}"', "計畫中沒有班別「{activity}」")
@@ -37,15 +43,11 @@ class Placement:
         self.plan = plan
         self.calendar = calendar_of(plan)
         self.shifts = {shift.id: shift for shift in plan.shifts}
-        self.absences: dict[str, list[Absence]] = defaultdict(list)
-        for absence in plan.absences:
-            self.absences[absence.person].append(absence)
-        self.certifications: dict[str, list[Certification]] = defaultdict(list)
-        for certification in plan.certifications:
-            self.certifications[certification.person].append(certification)
-
+        self._index_people()
         self._duties: dict[tuple[str, dt.date], Duty] = {}
         self._flight_duties = FlightDuties(plan.flying, self.calendar)
+        self._trip_expenses = cache(partial(trip_expenses, plan))
+        self._crewing = Crewing(plan)
         self.past_legs = frozenset(row for row in plan.history if row.kind.is_leg)
         self._rows: dict[str, list[Assignment]] = {person.id: [] for person in plan.people}
         for row in plan.history:
@@ -54,30 +56,115 @@ class Placement:
         self.seated: dict[SeatKey, list[Assignment]] = defaultdict(list)
         self.squads: dict[tuple[dt.date, str, str], list[Assignment]] = defaultdict(list)
         for row in roster:
-            self._place(row)
+            if cause := self.why_stray(row):
+                self.strays.append((row, cause))
+            else:
+                for table, key in self._shelves(row):
+                    table[key].append(row)
         self.lines = {person.id: self.line_of(person, self._rows[person.id]) for person in plan.people}
-        self.seats = {seats.key: seats for seats in (*seats_of(plan), *leg_seats(plan, self.lines))}
-        for row in plan.history:
-            if row.kind is Kind.FLIGHT and seat_key(row) in self.seats:
-                self.seated[seat_key(row)].append(row)
-        self.cover = tuple(Cover(seats, len(self.seated.get(key, ()))) for key, seats in self.seats.items())
+        self._shift_seats = seats_of(plan)
+        self._leg_seats = self._crewing.seats(self._crewing.legs, self.lines)
+        self._seat()
 
-    def _place(self, row: Assignment) -> None:
-        if cause := self._why_stray(row):
-            self.strays.append((row, cause.format(**vars(row))))
-            return
+    def changed(self, removed: Iterable[Assignment], added: Iterable[Assignment]) -> "Placement":
+        """The roster less `removed`, which it must have, and with `added`. Only their lines are made anew."""
+        new = copy(self)
+        vars(new).pop("expenses", None)
+        new._rows, new.seated, new.squads = copy(self._rows), copy(self.seated), copy(self.squads)
+        new.strays = list(self.strays)
+        moved = [*((row, False) for row in removed), *((row, True) for row in added)]
+        for row, is_added in moved:
+            if cause := self.why_stray(row):
+                (new.strays.append if is_added else new.strays.remove)((row, cause))
+                continue
+            for table, key in new._shelves(row):
+                # The lists are shared with this placement, so each is replaced and never altered.
+                rows = table[key] = list(table.get(key, ()))
+                (rows.append if is_added else rows.remove)(row)
+                if not rows and table is not new._rows:
+                    del table[key]
+        people = dict.fromkeys(row.person for row, _ in moved if row.person in self.lines)
+        new.lines = self.lines | {p: new.line_of(self.lines[p].person, new._rows[p]) for p in people}
+        lines = [placed.lines[person] for placed in (self, new) for person in people]
+        new._reseat(lines, {seat_key(row) for row, _ in moved})
+        return new
+
+    def under(self, plan: Plan) -> "Placement | None":
+        """The same roster over a plan that differs only in `PERSONAL` tables; None for any other plan."""
+        mine = self.plan
+        tables = {name: getattr(plan, name) for name in (*PERSONAL, "pins", "balances")}
+        revised = replace(mine, **tables)
+        if revised != plan:
+            return None
+        # The lines name the timetable's own legs.
+        vars(revised)["timetable"] = mine.timetable
+        new = copy(self)
+        for name in ("expenses", "rules_of"):
+            vars(new).pop(name, None)
+        new.plan = revised
+        new._index_people()
+        rows = (set(getattr(mine, name)) ^ set(tables[name]) for name in PERSONAL)
+        people = {row.person for differing in rows for row in differing}
+        new.lines = self.lines | {p: new.line_of(self.lines[p].person, self._rows[p]) for p in people}
+        new.seated = copy(self.seated)
+        new._reseat([placed.lines[person] for placed in (self, new) for person in people], set())
+        return new
+
+    def _index_people(self) -> None:
+        self.absences = _by_person(self.plan.absences)
+        self.certifications = _by_person(self.plan.certifications)
+        self.requests = _by_person(self.plan.requests)
+
+    def _shelves(self, row: Assignment) -> Iterator[tuple[dict[Any, list[Assignment]], object]]:
+        """Each table that keeps the row, with its key there."""
         # Repeating a leg of history says nothing new.
         if self.past_legs and row in self.past_legs:
             return
-        self._rows[row.person].append(row)
+        yield self._rows, row.person
         if row.kind.is_leg:
             if row.kind is Kind.FLIGHT:
-                self.seated[seat_key(row)].append(row)
+                yield self.seated, seat_key(row)
         elif not self.shifts[row.activity].training:
             if row.squad:
-                self.squads[row.date, row.activity, row.squad].append(row)
+                yield self.squads, (row.date, row.activity, row.squad)
             if not is_member(row):
-                self.seated[seat_key(row)].append(row)
+                yield self.seated, seat_key(row)
+
+    def _seat(self) -> None:
+        on_legs = (seats for on_leg in self._leg_seats.values() for seats in on_leg)
+        self.seats = {seats.key: seats for seats in (*self._shift_seats, *on_legs)}
+        for row in self.plan.history:
+            if row.kind is Kind.FLIGHT:
+                key = seat_key(row)
+                others = [other for other in self.seated.get(key, ()) if other != row]
+                if rows := [*others, row] if key in self.seats else others:
+                    self.seated[key] = rows
+                else:
+                    self.seated.pop(key, None)
+        self._cover = {key: Cover(seats, len(self.seated.get(key, ()))) for key, seats in self.seats.items()}
+        self.cover = tuple(self._cover.values())
+
+    def _reseat(self, lines: Iterable[Line], keys: Iterable[SeatKey]) -> None:
+        """After a change to who sits in `keys`. The seats on the legs of those lines may have changed too."""
+        flown = {sector.leg for line in lines for duty in line.duties for sector in duty.sectors}
+        legs = [leg for leg in flown if leg in self._leg_seats]
+        if legs and any(rule.adds_seats for rule in self.plan.rules):
+            named = {(leg.date, leg.flight.number) for leg in legs}
+            rows = [row for key, seated in self.seated.items() if key[:2] in named for row in seated]
+            rows += [row for row in self.past_legs if (row.date, row.activity) in named]
+            seats = self._crewing.seats(legs, {row.person: self.lines[row.person] for row in rows})
+            if any(seats[leg] != self._leg_seats[leg] for leg in legs):
+                self._leg_seats = self._leg_seats | seats
+                return self._seat()
+        self._cover = self._cover | {
+            key: Cover(self.seats[key], len(self.seated.get(key, ()))) for key in keys if key in self.seats
+        }
+        self.cover = tuple(self._cover.values())
+
+    def why_stray(self, row: Assignment) -> Text | None:
+        """Why the row cannot be placed in this plan, if it cannot."""
+        cause = self._why_stray(row)
+        return cause and cause.format(**vars(row))
 
     def _why_stray(self, row: Assignment) -> Text | None:
         if row.person not in self._rows:
@@ -99,7 +186,18 @@ class Placement:
 
     @cached_property
     def expenses(self) -> Expenses:
-        return roster_expenses(self.plan, self.lines.values())
+        return total_of([self.expenses_of(line) for line in self.lines.values()])
+
+    def expenses_of(self, line: Line) -> Expenses:
+        if (found := line.memo.get(Expenses)) is None:
+            found = line.memo[Expenses] = line_expenses(self.plan, line, self._trip_expenses)
+        return cast(Expenses, found)
+
+    def holds_seat(self, row: Assignment) -> bool:
+        """Whether a row of someone's line is among the `seated`."""
+        if row.kind.is_leg:
+            return row.kind is Kind.FLIGHT and (row not in self.past_legs or seat_key(row) in self.seats)
+        return row.date >= self.plan.start and not self.shifts[row.activity].training and not is_member(row)
 
     def parting_rest(self, person: str) -> int:
         """The minutes of rest that part two of someone's flight duties."""
@@ -143,6 +241,13 @@ class Placement:
     def _sector(self, row: Assignment) -> Sector:
         past = bool(self.past_legs) and row in self.past_legs
         return Sector(self.plan.timetable.leg_of(row), row.kind is Kind.FLIGHT, row.role, past)
+
+
+def _by_person(rows: Iterable[_Personal]) -> dict[str, list[_Personal]]:
+    found = defaultdict(list)
+    for row in rows:
+        found[row.person].append(row)
+    return found
 
 
 def seat_key(row: Assignment) -> SeatKey:

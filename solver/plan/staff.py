@@ -37,6 +37,11 @@ class Staff:
         """Those who answer to any of the names."""
         return set[int]().union(*(self._having[trait].get(name, ()) for name in names))
 
+    def holds(self, person: str, qualification: str) -> bool:
+        return not self._having["people"][person].isdisjoint(
+            self._having["qualifications"].get(qualification, ())
+        )
+
     def names(self, trait: Trait) -> set[str]:
         """The names to which somebody answers."""
         return set(filter(None, self._having[trait]))

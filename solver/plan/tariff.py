@@ -1,10 +1,11 @@
 """What work costs, by the plan's tariff."""
 
 import math
-from collections import Counter
-from collections.abc import Collection
-from dataclasses import astuple, dataclass
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import astuple, dataclass, fields
+from functools import cache, partial
 from itertools import pairwise
+from operator import attrgetter
 
 from solver.plan.duties import Duty, Line, Trip
 from solver.plan.legs import Leg
@@ -30,17 +31,24 @@ class Expenses:
         return Expenses(*(round(amount, 6) for amount in astuple(self)))
 
 
-def roster_expenses(plan: Plan, lines: Collection[Line]) -> Expenses:
-    hours = [(line.person.hourly_cost, line.credit()) for line in lines]
-    flown = Counter(trip for line in lines for trip in line.trips)
-    trips = [(trip_expenses(plan, trip), crew) for trip, crew in flown.items()]
+def total_of(parts: Collection[Expenses]) -> Expenses:
+    return Expenses(*(math.fsum(map(attrgetter(field.name), parts)) for field in fields(Expenses)))
+
+
+def line_expenses(plan: Plan, line: Line, of_trip: Callable[[Trip], Expenses]) -> Expenses:
+    hours, trips = line.credit(), [of_trip(trip) for trip in line.trips]
     return Expenses(
-        wages=math.fsum(rate * credit for rate, credit in hours),
-        flight_pay=math.fsum(flight_pay(plan.costs, credit) for _, credit in hours),
-        per_diem=math.fsum(each.per_diem * crew for each, crew in trips),
-        hotels=math.fsum(each.hotels * crew for each, crew in trips),
-        deadheads=math.fsum(each.deadheads * crew for each, crew in trips),
+        wages=line.person.hourly_cost * hours,
+        flight_pay=flight_pay(plan.costs, hours),
+        per_diem=math.fsum(trip.per_diem for trip in trips),
+        hotels=math.fsum(trip.hotels for trip in trips),
+        deadheads=math.fsum(trip.deadheads for trip in trips),
     )
+
+
+def roster_expenses(plan: Plan, lines: Iterable[Line]) -> Expenses:
+    of_trip = cache(partial(trip_expenses, plan))
+    return total_of([line_expenses(plan, line, of_trip) for line in lines])
 
 
 def flight_pay(costs: Costs, hours: float) -> float:

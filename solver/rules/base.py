@@ -1,7 +1,7 @@
 """The shapes of a rule: on each person's line, or across people."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, ClassVar
 
@@ -82,21 +82,24 @@ class Rule(Scoped):
         """The hours of rest that it always asks for, which also part one flight duty from the next."""
         return None
 
+    @property
+    def adds_seats(self) -> bool:
+        """Whether `relief_seats` can name any."""
+        return False
+
     def admits(self, duty: Duty) -> bool:
         """Whether a flight duty, taken by itself, keeps the rule."""
         return True
 
-    def relief_seats(self, plan: Plan, lines: Mapping[str, Line]) -> Iterator[tuple[Leg, Sequence[str]]]:
-        """Legs that need more crew than they list, with the role of each further seat."""
+    def relief_seats(
+        self, plan: Plan, legs: Iterable[Leg], lines: Mapping[str, Line]
+    ) -> Iterator[tuple[Leg, Sequence[str]]]:
+        """Which of the legs, or of those in the lines, need more crew than they list, and in what roles."""
         return iter(())
 
     @abstractmethod
-    def amount(self, placed: Placement) -> float:
-        """The amounts of all its breaches, added up."""
-
-    @abstractmethod
     def terms(self, plan: Plan, tasks: Tasks) -> Iterator[Term]:
-        """All that the engines know of the rule. If it is soft, their excess is its `amount`."""
+        """All that the engines know of the rule. If it is soft, their excess is its breaches' amounts."""
 
     @abstractmethod
     def flight_terms(self, plan: Plan) -> Iterator[FlightTerm]:
@@ -122,10 +125,6 @@ class LineRule(Rule):
         """Primitives whose excess is the amount that `check` finds, where those of `lower` will not do."""
         return self.lower(tasks)
 
-    def amount(self, placed: Placement) -> float:
-        lines = (placed.lines[placed.plan.people[number].id] for number in self.bound(placed.plan))
-        return sum(breach.amount for line in lines for breach in self.check(line))
-
     def terms(self, plan: Plan, tasks: Tasks) -> Iterator[Term]:
         if people := self.bound(plan):
             primitives = self.lower(tasks) if self.is_hard else self.lower_soft(tasks)
@@ -143,6 +142,7 @@ class GroupRule(Rule):
     def check(self, placed: Placement) -> Iterator[GroupBreach]: ...
 
     def amount(self, placed: Placement) -> float:
+        """The amounts of all its breaches, added up."""
         return sum(breach.amount for breach in self.check(placed))
 
 

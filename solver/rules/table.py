@@ -1,12 +1,11 @@
 """Limits on a flight duty that are looked up in a table, and the crew that its length calls for."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Annotated
 
 from pydantic import Field
 
-from solver.plan.crewing import legs_to_crew
 from solver.plan.duties import Duty, Line, calendar_of, needs_of
 from solver.plan.findings import quote
 from solver.plan.legs import Leg, Sector
@@ -179,24 +178,30 @@ class DutyTable(LineRule):
             else _NO_FACILITY,
         )
 
-    def relief_seats(self, plan: Plan, lines: Mapping[str, Line]) -> Iterator[tuple[Leg, Sequence[str]]]:
+    @property
+    def adds_seats(self) -> bool:
+        return self.is_hard
+
+    def relief_seats(
+        self, plan: Plan, legs: Iterable[Leg], lines: Mapping[str, Line]
+    ) -> Iterator[tuple[Leg, Sequence[str]]]:
         people = [plan.people[number] for number in self.bound(plan)]
-        if not self.is_hard or not people:
+        if not self.adds_seats or not people:
             return
         # A leg needs at least the crew of the duty that is that leg alone, whoever flies it.
         bases, duties = {person.base for person in people}, FlightDuties(plan.flying, calendar_of(plan))
         least = [
             (duties.duty([Sector(leg, True)], leg.flight.origin if leg.flight.origin in bases else ""), [leg])
-            for leg in legs_to_crew(plan)
+            for leg in legs
             if self.listed(leg)
         ]
         flown = {
             id(duty): duty for person in people if person.id in lines for duty in lines[person.id].duties
         }
-        for duty, legs in (*least, *((duty, self._legs_judged(duty)) for duty in flown.values())):
-            if legs and (rows := self._allowing(duty)):
+        for duty, judged in (*least, *((duty, self._legs_judged(duty)) for duty in flown.values())):
+            if judged and (rows := self._allowing(duty)):
                 crew = min(row.crew for row in rows)
-                yield from ((leg, roles) for leg in legs if (roles := self.further_roles(leg, crew)))
+                yield from ((leg, roles) for leg in judged if (roles := self.further_roles(leg, crew)))
 
     def lower(self, tasks: Tasks) -> Iterator[Limit]:
         return iter(())

@@ -16,6 +16,7 @@ export type MyMonth = Schemas["MyMonth"];
 export type Period = Schemas["Period"];
 export type Person = Schemas["CalendarPerson"];
 export type RosterSummary = Schemas["RosterSummary"];
+export type Shares = Schemas["Shares"];
 export type Shift = Schemas["CalendarShift"];
 export type Trial = Schemas["Trial"];
 export type Trip = Schemas["Trip"];

@@ -1,16 +1,28 @@
 import { NativeSelect } from "@mantine/core";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 
-import type { Calendar } from "../api/types";
+import { api, body } from "../api/client";
+import type { Calendar, Person, Shares } from "../api/types";
 import { useFormats } from "../i18n/format";
 import { hoursAndMinutes, signedHours } from "../time/clock";
+import { Loaded } from "../ui/Loaded";
 import { LongList } from "../ui/LongList";
 import { dotted, nameOf } from "../ui/text";
 import classes from "./Fairness.module.css";
 
 /** Who has how much of each measure that the plan shares out, those furthest ahead first. */
-export function Fairness({ calendar: { fairness, people } }: { calendar: Calendar }) {
+export function Fairness({ calendar: { roster, stamp, people } }: { calendar: Calendar }) {
+  const query = useQuery({
+    queryKey: ["fairness", roster.id, stamp],
+    queryFn: () => body(api.GET("/api/rosters/{id}/fairness/", { params: { path: { id: roster.id } } })),
+    placeholderData: keepPreviousData,
+  });
+  return <Loaded query={query}>{(fairness) => <ShareTable fairness={fairness} people={people} />}</Loaded>;
+}
+
+function ShareTable({ fairness, people }: { fairness: Shares[]; people: Person[] }) {
   const { t } = useTranslation();
   const formats = useFormats();
   const [chosen, setChosen] = useState(0);

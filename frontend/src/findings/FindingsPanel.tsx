@@ -21,7 +21,7 @@ interface Props {
 export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
-  const { violations, soft_breaches: soft, fairness, people, roster } = calendar;
+  const { violations, soft_breaches: soft, has_fairness, people, roster } = calendar;
   const seats = calendar.cover
     .filter((seat) => seat.open > 0)
     .toSorted((a, b) => a.date.localeCompare(b.date));
@@ -34,9 +34,9 @@ export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
       )}
     </LongList>
   );
-  const calm = soft.length ? "violations" : fairness.length ? "fairness" : "seats";
+  const calm = soft.length ? "violations" : has_fairness ? "fairness" : "seats";
   return (
-    <Tabs defaultValue={violations.length ? "violations" : seats.length ? "seats" : calm}>
+    <Tabs keepMounted={false} defaultValue={violations.length ? "violations" : seats.length ? "seats" : calm}>
       <Tabs.List grow className={classes.tabs}>
         <Tabs.Tab value="seats">
           {t("findings.openSeats")}{" "}
@@ -45,7 +45,7 @@ export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
         <Tabs.Tab value="violations">
           {t("findings.violations")} <b>{formats.whole(violations.length)}</b>
         </Tabs.Tab>
-        {fairness.length > 0 && <Tabs.Tab value="fairness">{t("fairness.title")}</Tabs.Tab>}
+        {has_fairness && <Tabs.Tab value="fairness">{t("fairness.title")}</Tabs.Tab>}
       </Tabs.List>
       <Tabs.Panel value="seats">
         {seats.length > 0 ? <CloseTheGap roster={roster} /> : <Nothing>{t("measure.noOpenSeats")}</Nothing>}
@@ -75,7 +75,7 @@ export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
         )}
         {listed(soft)}
       </Tabs.Panel>
-      {fairness.length > 0 && (
+      {has_fairness && (
         <Tabs.Panel value="fairness">
           <Fairness calendar={calendar} />
         </Tabs.Panel>

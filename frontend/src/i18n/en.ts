@@ -1,4 +1,15 @@
+import { en as editing } from "../editing/words";
+import { en as repair } from "../repair/words";
+import { en as setup } from "../setup/words";
+import { en as versions } from "../versions/words";
+import { en as view } from "../view/words";
+
 export const en = {
+  editing,
+  repair,
+  setup,
+  versions,
+  view,
   app: {
     units: "Units",
     myMonth: "My month",

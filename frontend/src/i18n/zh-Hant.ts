@@ -1,11 +1,17 @@
+import { zhHant as editing } from "../editing/words";
+import { zhHant as repair } from "../repair/words";
+import { zhHant as setup } from "../setup/words";
+import { zhHant as versions } from "../versions/words";
+import { zhHant as view } from "../view/words";
+import type { Catalogue } from "./catalogue";
 import type { en } from "./en";
 
-/** Chinese has no singular form, so it leaves out the keys that end in "_one". */
-type Catalogue<T> = {
-  [K in keyof T as K extends `${string}_one` ? never : K]: T[K] extends string ? string : Catalogue<T[K]>;
-};
-
 export const zhHant: Catalogue<typeof en> = {
+  editing,
+  repair,
+  setup,
+  versions,
+  view,
   app: {
     units: "單位",
     myMonth: "我的班表",

@@ -6,6 +6,8 @@ import { Link } from "react-router";
 import type { Period, RosterSummary } from "../api/types";
 import { useFormats } from "../i18n/format";
 import { PublishButton } from "../publish/PublishButton";
+import { RepairButton } from "../repair/RepairButton";
+import { SetupLink } from "../setup/SetupLink";
 import { Warnings, WarningsAfterCalendar } from "../shortage/Warnings";
 import { SolveButton } from "../solve/SolveButton";
 import { SquadSheetLink } from "../squads/SquadSheetLink";
@@ -55,6 +57,7 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
         <StateBadge state={period.state} />
       )}
       <div className={classes.actions}>
+        <SetupLink period={period} />
         {roster && <SquadSheetLink roster={roster} />}
         {roster && (
           <Tooltip label={t("period.download")}>
@@ -71,6 +74,7 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
           </Tooltip>
         )}
         {!solving && (roster ? <WarningsAfterCalendar roster={roster} /> : <Warnings period={period.id} />)}
+        {!solving && roster && <RepairButton period={period} />}
         {!solving && <SolveButton period={period} onStarted={() => onVersion("draft")} />}
         {!solving && roster?.state === "draft" && <PublishButton period={period} draft={roster} />}
       </div>

@@ -1,8 +1,9 @@
-import { IconCalendarPlus, IconProgress } from "@tabler/icons-react";
+import { IconProgress } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { useSearchParams } from "react-router";
 
 import { RosterCalendar } from "../calendar/RosterCalendar";
+import { EmptyPeriod } from "../setup/EmptyPeriod";
 import { SolveStrip } from "../solve/SolveStrip";
 import { ErrorAlert } from "../ui/ErrorAlert";
 import { Notice } from "../ui/Notice";
@@ -33,7 +34,7 @@ function PeriodView({ period, roster, error }: Shown) {
       ) : period.state === "solving" ? (
         <Notice icon={IconProgress} title={t("period.waiting")} hint={t("period.waitingHint")} />
       ) : (
-        <Notice icon={IconCalendarPlus} title={t("period.empty")} hint={t("period.emptyHint")} />
+        <EmptyPeriod period={period} />
       )}
     </div>
   );

@@ -6,7 +6,7 @@ from django.db import connection, transaction
 
 from rosterweb.commands import DataCommand
 from rosterweb.refusals import Missing
-from rosterweb.rosters.models import Period, RosterState
+from rosterweb.rosters.models import Period
 from rosterweb.rosters.services import lock
 from rosterweb.rosters.snapshot import plan_of, rows_of
 from solver.formats import write_plan, write_roster
@@ -31,7 +31,7 @@ class Command(DataCommand):
         with transaction.atomic():
             lock(period)
             plan = plan_of(period)
-            roster = period.rosters.exclude(state=RosterState.SUPERSEDED).first()
+            roster = period.rosters.in_use().first()
             rows = rows_of(roster) if roster else ()
         write_plan(plan, folder)
         self.stdout.write(f"Wrote {period.unit}, {period}, to {folder}.")

@@ -34,7 +34,7 @@ class Command(DataCommand):
         revisions = dict(drafts.values_list("pk", "revision"))
         period = import_plan(plan, unit_name=options["unit"], roster=roster)
         self.stdout.write(f"{period.unit}: {period}, {len(plan.people):,} people.")
-        if latest := period.rosters.last():
+        if latest := period.current_roster():
             self.stdout.write(f"Its latest roster is {latest}.")
         for draft in drafts.filter(period__unit=period.unit).exclude(period=period):
             if draft.revision != revisions.get(draft.pk):

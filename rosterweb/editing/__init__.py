@@ -1,0 +1,1 @@
+"""Changing a roster by hand: edits, undo, trials and candidates."""

@@ -1,0 +1,1 @@
+"""Disruptions, and the ways out of them."""

@@ -1,0 +1,1 @@
+"""A unit's data as tables to edit, its templates, and its next period."""

@@ -1,0 +1,1 @@
+"""Comparing, keeping, restoring and discarding a period's versions."""
