@@ -7,7 +7,7 @@ import time
 import timeit
 from collections.abc import Callable, Iterable
 
-from solver.check import check
+from solver.check import Verdict
 from solver.engines.greedy import legal_part
 from solver.engines.instance import Instance
 from solver.engines.portfolio import Portfolio, compile_kernels
@@ -15,9 +15,12 @@ from solver.engines.race import Race
 from solver.engines.standings import Runner, Standings
 from solver.explain.capacity import least_open, shortages
 from solver.objectives import objectives_of, tie_break
+from solver.plan.holds import HeldDays, Hold, held_days, with_held_pinned
 from solver.plan.model import Assignment, Plan
+from solver.plan.placement import Placement
 from solver.plan.validate import validate
 from solver.solution import Progress, Solution, Status
+from solver.steady import steadied
 
 _POLL_SECONDS = 0.02
 _COMPILING_SECONDS = 10
@@ -35,6 +38,7 @@ def solve(
     time_limit: float = 60.0,
     *,
     start: Iterable[Assignment] = (),
+    keep: Iterable[Hold] = (),
     seed: int = 0,
     workers: int | None = None,
     on_progress: Callable[[Progress], None] | None = None,
@@ -45,7 +49,9 @@ def solve(
     There is always a roster: seats stay open where they must. It breaks a rule only where the
     plan's pins do, or where a minimum could not be met. `on_progress` is called on this thread
     with better rosters, a few times a second at most. `workers` defaults to the cores available.
-    The search begins from as much of the roster `start` as is legal in this plan.
+    The search begins from as much of the roster `start` as is legal in this plan, and among equally good
+    rosters prefers its duties. What `keep` holds comes back as it is there, and counts among the pins;
+    the status and the bounds are then those of the rosters that keep it.
     """
     began = time.monotonic()
     if math.isnan(time_limit) or time_limit < 0 or (workers is not None and workers < 1):
@@ -53,7 +59,12 @@ def solve(
     validate(plan)
     stop, start = stop or threading.Event(), list(start)
     labels = [objective.label for objective in objectives_of(plan)]
-    race, engines = _engines_for(plan, began, time_limit, start, seed, workers or _cores())
+    held = held_days(plan, keep)
+    plan = with_held_pinned(plan, start, held)
+    race, engines = _engines_for(plan, began, time_limit, start, held, seed, workers or _cores())
+    first = race.best[0][: len(labels) + 1]
+    if held.all():
+        race.raise_bound(race.best[0])
     # The roster of the pins alone is no news, but a start is.
     reported: tuple[float, ...] = (math.inf,) if start else race.best[0]
 
@@ -80,11 +91,15 @@ def solve(
     report_if_better()
 
     roster = race.final_roster()
-    report, settled = check(plan, roster), race.settled()
+    if start:
+        roster, verdict = steadied(plan, start, roster, held, has_gained=race.best[0][: len(first)] < first)
+    else:
+        verdict = Verdict(Placement(plan, roster))
+    report, settled = verdict.report, race.settled()
     unfinished = Status.STOPPED if stop.is_set() else Status.TIME_LIMIT
     status = Status.OPTIMAL if settled > len(labels) else unfinished
     bounds = {
-        label: report.objectives[label] if tier < settled else race.floor(tier)
+        label: report.objectives[label] if tier < settled else min(race.floor(tier), report.objectives[label])
         for tier, label in enumerate(labels, 1)
         if tier < settled or race.floor(tier) > 0
     }
@@ -92,7 +107,13 @@ def solve(
 
 
 def _engines_for(
-    plan: Plan, began: float, time_limit: float, start: list[Assignment], seed: int, workers: int
+    plan: Plan,
+    began: float,
+    time_limit: float,
+    start: list[Assignment],
+    held: HeldDays,
+    seed: int,
+    workers: int,
 ) -> tuple[Standings, Runner]:
     objectives = [*objectives_of(plan), *tie_break(plan)]
 
@@ -110,8 +131,8 @@ def _engines_for(
         compile_flight_kernels()
         if (seconds := time.monotonic() - loading) > _COMPILING_SECONDS:
             began += seconds
-        return flight_search(plan, objectives, deadline, start, seed, workers)
-    instance = Instance(plan, objectives)
+        return flight_search(plan, objectives, deadline, start, seed, workers, held)
+    instance = Instance(plan, objectives, held)
     race = Race(instance, deadline(int(instance.need.sum())))
     if len(picks := instance.picks(start)):
         race.offer(legal_part(instance, picks))

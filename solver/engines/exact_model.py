@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
@@ -9,6 +10,7 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 from solver.engines.arrays import UNLIMITED, common_unit
 from solver.engines.instance import Instance, Picks, picks_of
 from solver.engines.limits import BREACH_TIER
+from solver.engines.pinned_squads import UNFINISHED, PinnedSquad
 from solver.engines.tiers import OUTSIDE
 from solver.rules.primitives import Apart, Form
 
@@ -18,13 +20,22 @@ _ROUNDING_UNIT = 1e-9
 _MEASURE_UNIT = 1e-7
 
 
+class _Squad(NamedTuple):
+    """`ways` has each person's ways to join the `pinned`."""
+
+    exists: IntVar
+    is_whole: IntVar
+    ways: dict[int, list[IntVar]]
+    pinned: tuple[int, ...] = ()
+
+
 class ExactModel:
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self.model = CpModel()
         self._false, self._true = self.model.new_constant(0), self.model.new_constant(1)
         self._places: dict[tuple[int, int, int], IntVar] = {}
-        self._squads: dict[int, list[tuple[IntVar, dict[int, list[IntVar]]]]] = defaultdict(list)
+        self._squads: dict[int, list[_Squad]] = defaultdict(list)
         self._terms: list[Terms] = [[] for _ in instance.tiers.constant]
         self._add_places()
         self._facts = self._add_facts()
@@ -75,12 +86,15 @@ class ExactModel:
 
     def _add_places(self) -> None:
         instance = self._instance
-        gaps = {}
+        gaps, leading = {}, defaultdict(list)
+        for squad in instance.pinned_squads:
+            for index, is_led in self._add_pinned_squad(squad):
+                leading[index].append(is_led)
         for index, slot in enumerate(instance.slots):
             if slot.for_members:
                 continue
             taken = self._add_squads(index) if slot.squad else list(self._takers(index, 0).values())
-            fill = LinearExpr.sum(taken) + int(instance.pinned[index])
+            fill = LinearExpr.sum(taken + leading[index]) + int(instance.pinned[index])
             missing = self._integer(slot.need)
             extra = self._integer(min(instance.people, instance.capacity[index] - slot.need))
             self.model.add(fill + missing - extra == slot.need)
@@ -100,22 +114,46 @@ class ExactModel:
         instance, slot = self._instance, self._instance.slots[index]
         members_slot = np.flatnonzero(instance.for_members & (instance.slot_task == slot.task))
         formed: list[IntVar] = []
-        for _ in range(min(instance.capacity[index], instance.people // slot.squad)):
+        for _ in range(min(instance.capacity[index] - instance.pinned[index], instance.people // slot.squad)):
             number, exists = len(self._squads[slot.task]) + 1, self.model.new_bool_var("")
             leaders = self._takers(index, number)
             members = self._takers(int(members_slot[0]), number) if slot.squad > 1 else {}
             self.model.add(LinearExpr.sum(list(leaders.values())) == exists)
             self.model.add(LinearExpr.sum(list(members.values())) == (slot.squad - 1) * exists)
-            inside = {
-                p: [role[p] for role in (leaders, members) if p in role] for p in range(instance.people)
-            }
-            for group in instance.apart:
-                self.model.add_at_most_one(variable for person in group for variable in inside[person])
             if formed:
                 self.model.add_implication(exists, formed[-1])
             formed.append(exists)
-            self._squads[slot.task].append((exists, inside))
+            self._add_squad(slot.task, _Squad(exists, exists, _ways([leaders, members])))
         return formed
+
+    def _add_pinned_squad(self, squad: PinnedSquad) -> list[tuple[int, IntVar]]:
+        """For one that lacks a leader, returns each slot that could give it one, and whether it does."""
+        if not squad.is_open:
+            is_whole = self._true if squad.is_whole else self._false
+            self._add_squad(squad.task, _Squad(self._true, is_whole, {}, squad.people))
+            return []
+        instance, is_whole = self._instance, self.model.new_bool_var("")
+        on_task = np.flatnonzero(instance.slot_task == squad.task).tolist()
+        members = self._takers(next(i for i in on_task if instance.for_members[i]), squad.number)
+        lacks = {i: squad.lacks(instance.slots[i].squad) for i in on_task if not squad.leaders}
+        leaders = {i: self._takers(i, squad.number) for i, lacking in lacks.items() if lacking >= 0}
+        led = [(index, way) for index, takers in leaders.items() for way in takers.values()]
+        if squad.leaders:
+            wanted: LinearExpr = squad.lacks(squad.size) * is_whole
+        else:
+            self.model.add(LinearExpr.sum([way for _, way in led]) == is_whole)
+            wanted = LinearExpr.sum([lacks[index] * way for index, way in led])
+        self.model.add(LinearExpr.sum(list(members.values())) == wanted)
+        self._terms[BREACH_TIER] += [(UNFINISHED, self._true), (-UNFINISHED, is_whole)]
+        ways = _ways([*leaders.values(), members])
+        self._add_squad(squad.task, _Squad(self._true, is_whole, ways, squad.people))
+        return led
+
+    def _add_squad(self, task: int, squad: _Squad) -> None:
+        self._squads[task].append(squad)
+        for group in self._instance.apart:
+            joining = LinearExpr.sum([way for person in group for way in squad.ways.get(person, ())])
+            self.model.add(joining <= int(set(group).isdisjoint(squad.pinned)))
 
     def _add_facts(self) -> list[list[IntVar]]:
         instance = self._instance
@@ -147,7 +185,11 @@ class ExactModel:
 
     def _add_rows(self, person: int) -> None:
         rows = self._instance.rows
-        for row in np.flatnonzero(rows.limit[person] < UNLIMITED).tolist():
+        limited = rows.limit[person] < UNLIMITED
+        if not self._instance.allowed[person].any():
+            # Where most people are held, most lines are constants.
+            limited &= self._instance.activity(self._instance.given[person]) > rows.limit[person]
+        for row in np.flatnonzero(limited).tolist():
             facts, weights = rows.by_row.row(row)
             total, limit = self._sum(person, facts.tolist(), weights.tolist()), int(rows.limit[person, row])
             if give := min(rows.give[person, row], max(0, weights.clip(0).sum() - limit)):
@@ -225,11 +267,11 @@ class ExactModel:
 
     def _add_rather_apart(self, tier: int, apart: Apart) -> None:
         for squads in self._squads.values():
-            for _, inside in squads:
+            for squad in squads:
                 together = self._integer(len(apart.people))
-                self.model.add(
-                    together >= LinearExpr.sum([way for p in apart.people for way in inside[p]]) - 1
-                )
+                ways = [way for person in apart.people for way in squad.ways.get(person, ())]
+                ways += [squad.is_whole for person in squad.pinned if person in apart.people]
+                self.model.add(together >= LinearExpr.sum(ways) - 1)
                 self._terms[tier].append((apart.rate, together))
 
     def _add_skills(self, tier: int) -> None:
@@ -239,14 +281,15 @@ class ExactModel:
         most = sum(skill)
         for squads in self._squads.values():
             totals = [
-                LinearExpr.sum([skill[person] * way for person, ways in inside.items() for way in ways])
-                for _, inside in squads
+                LinearExpr.sum([skill[person] * way for person, ways in squad.ways.items() for way in ways])
+                + sum(skill[person] for person in squad.pinned)
+                for squad in squads
             ]
             self._terms[tier] += [(price, self._square(total, most)) for total in totals]
             whole = self._square(LinearExpr.sum(totals), most)
             is_count = [self.model.new_bool_var("") for _ in range(len(squads) + 1)]
             self.model.add_exactly_one(is_count)
-            formed = LinearExpr.sum([exists for exists, _ in squads])
+            formed = LinearExpr.sum([squad.exists for squad in squads])
             self.model.add(LinearExpr.weighted_sum(is_count, range(len(is_count))) == formed)
             for count, chosen in enumerate(is_count[1:], 1):
                 share = self._integer(most**2)
@@ -258,3 +301,11 @@ class ExactModel:
         self.model.add(value == expression)
         self.model.add_multiplication_equality(square, [value, value])
         return square
+
+
+def _ways(roles: Sequence[dict[int, IntVar]]) -> dict[int, list[IntVar]]:
+    found = defaultdict(list)
+    for takers in roles:
+        for person, way in takers.items():
+            found[person].append(way)
+    return found

@@ -4,29 +4,25 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain, count, islice
 
 import numpy as np
 
 from solver.engines.arrays import UNLIMITED, Bools, Floats, Ints, common_unit, ints, sparse
 from solver.engines.limits import BREACH_TIER, build_levels, build_rows
+from solver.engines.pinned_squads import pinned_squads, spare_members
 from solver.engines.slots import eligible, slots_of, takes_standby
 from solver.engines.tiers import build_spreads, build_tiers
-from solver.errors import Problem, UnsupportedError
 from solver.objectives import Objective
 from solver.objectives.primitives import Goal
 from solver.plan.duties import calendar_of, duty_of, seats_of
+from solver.plan.holds import HeldDays, held_days
 from solver.plan.model import Assignment, Kind, Plan, Roster
 from solver.plan.tasks import Tasks
 from solver.rules.primitives import Apart, OnLines, Spread, no_overlap
-from solver.text import Text
-
-_PINNED_SQUAD = Text(
-    "{person} is pinned in a squad on {date}; pins in squads are not supported yet",
-    "{person} 在 {date} 被固定於小組中；目前還不支援固定小組成員",
-)
 
 # An engine's answer: a row (person, slot, squad) for each place taken, beside the pins.
-# Squads are numbered from 1 within their task; 0 is none.
+# Squads are numbered from 1 within their task, the pinned ones first; 0 is none.
 Picks = Ints
 PERSON, SLOT, SQUAD = range(3)
 
@@ -36,10 +32,13 @@ def picks_of(rows: Sequence[tuple[int, int, int]] | Ints) -> Picks:
 
 
 class Instance:
-    """Tier 0 is the breach of minimums and of hard spreads; tier `k` is `objectives[k - 1]`."""
+    """Tier 0 is the breach of minimums and of hard spreads; tier `k` is `objectives[k - 1]`.
 
-    def __init__(self, plan: Plan, objectives: Sequence[Objective]) -> None:
-        self.plan = plan
+    Nobody is given a place on a day that is `held` for them.
+    """
+
+    def __init__(self, plan: Plan, objectives: Sequence[Objective], held: HeldDays | None = None) -> None:
+        self.plan, held = plan, held_days(plan) if held is None else held
         self.people = len(plan.people)
         self.recent_lines: list[dict[bytes, Floats | None]] = [{} for _ in plan.people]
         self._number = {person.id: index for index, person in enumerate(plan.people)}
@@ -56,7 +55,7 @@ class Instance:
         self.facts_of_task = self.tasks_of_fact.transposed(task_count)
         self.given = np.array([self.facts_from(np.flatnonzero(done)) for done in self.fixed])
         on_lines = [(tier, term) for tier, term in terms if isinstance(term, OnLines)]
-        self.rows = build_rows(on_lines, self.tasks, self.given)
+        self.rows = build_rows(on_lines, self.tasks, self.given, held.all(axis=1))
         self.levels = build_levels(on_lines, self.fixed)
         self.tiers = build_tiers(goals, self.slots, self.people, self.facts)
         for row in plan.pins:
@@ -68,6 +67,8 @@ class Instance:
         self.apart = [list(term.people) for tier, term in apart if tier == BREACH_TIER]
         self.rather_apart = [(tier, term) for tier, term in apart if tier != BREACH_TIER]
         self.allowed = eligible(plan, self.tasks, self.slots) & self._within_reach()[:, self.slot_task]
+        self.allowed &= ~self._on_held_days(held)[:, self.slot_task]
+        self._place_pinned_squads()
         self.allowed &= self.capacity > self.pinned
 
     def _place_tasks(self, tell_standby: bool) -> None:
@@ -104,17 +105,37 @@ class Instance:
         for row in (*self.plan.history, *self.plan.pins):
             self.fixed[self._number[row.person], self._task_of(row)] = True
         self.pinned = np.zeros(len(self.slots), dtype=np.int64)
-        refused = []
         for row in self.plan.pins:
-            slot = self._slot_of(row)
-            if row.squad or (slot is not None and self.in_squad[slot]):
-                refused.append(Problem(_PINNED_SQUAD.format(person=row.person, date=row.date), "pins.csv"))
-            elif slot is not None:
+            if (slot := self._slot_of(row)) is not None:
                 self.pinned[slot] += 1
-        if refused:
-            raise UnsupportedError(refused)
         capped = np.array([slot.capped for slot in self.slots], dtype=bool)
         self.capacity = np.where(capped, np.maximum(self.need, self.pinned), UNLIMITED)
+
+    def _place_pinned_squads(self) -> None:
+        rows = (row for row in self.plan.pins if row.squad)
+        pins = ((row, self._number[row.person], self._task_of(row), self._slot_of(row)) for row in rows)
+        has_room = self.for_members | (self.capacity > self.pinned)
+        self.pinned_on = pinned_squads(pins, self.slots, self.allowed & has_room)
+        self.pinned_squads = [squad for squads in self.pinned_on.values() for squad in squads]
+        self.spare_members = spare_members(self.pinned_squads, len(self.tasks))
+        # Members are wanted for the open squads, and for the leaders who are still to be found.
+        asked = np.maximum(0, self.need - self.pinned) * np.maximum(0, self.squad_size - 1)
+        wanted = np.bincount(self.slot_task, asked, len(self.tasks)).astype(np.int64) - self.spare_members
+        for slot in np.flatnonzero(self.for_members).tolist():
+            self.need[slot] = self.pinned[slot] + max(0, wanted[self.slot_task[slot]])
+            if self.slots[slot].capped:
+                # Those in a squad that finds no leader must not take the places of the others.
+                squads = self.pinned_on.get(self.slots[slot].task, ())
+                unled = sum(len(squad.members) for squad in squads if squad.is_open and not squad.leaders)
+                self.capacity[slot] = self.need[slot] + unled
+
+    def _on_held_days(self, held: HeldDays) -> Bools:
+        """For each person and task."""
+        found = np.zeros_like(self.fixed)
+        for task in self.tasks.in_period:
+            days = self.tasks.duties[task].occupied
+            found[:, task] = held[:, days.start : days.stop].any(axis=1)
+        return found
 
     def _task_of(self, row: Assignment) -> int:
         twin = self._task_at.get((row.activity, row.date, row.kind is Kind.STANDBY))
@@ -228,6 +249,12 @@ class Instance:
             for place, (person, squad) in enumerate(sorted(takers, key=lambda taker: standby[taker[0]])):
                 kind = Kind.STANDBY if place < spare else Kind.SHIFT
                 standby[person] += kind is Kind.STANDBY
-                who = self.plan.people[person].id
-                rows.append(Assignment(who, duty.activity, date, slot.role, kind, squad=str(squad or "")))
+                who, label = self.plan.people[person].id, self._label(slot.task, squad) if squad else ""
+                rows.append(Assignment(who, duty.activity, date, slot.role, kind, squad=label))
         return tuple(sorted(rows, key=lambda row: (self._number[row.person], self._task_of(row))))
+
+    def _label(self, task: int, squad: int) -> str:
+        """A pinned squad keeps its own; the others take the numbers that those leave."""
+        labels = [pinned.label for pinned in self.pinned_on.get(task, ())]
+        unused = (label for label in map(str, count(1)) if label not in labels)
+        return next(islice(chain(labels, unused), squad - 1, None))

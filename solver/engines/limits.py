@@ -98,11 +98,12 @@ def _whole_row(limit: Limit, never: int | None, soft: bool) -> _Row | None:
     return _Row(facts, tuple(weights[fact] for fact in facts), most, unit, typical)
 
 
-def build_rows(terms: Sequence[tuple[int, OnLines]], tasks: Tasks, given: Bools) -> Rows:
+def build_rows(terms: Sequence[tuple[int, OnLines]], tasks: Tasks, given: Bools, final: Bools) -> Rows:
     """`given[p]` marks the facts that hold by history and pins alone.
 
     A row that those already break is allowed that much and no more. If more work could mend it, as
-    with a minimum of hours, what remains of the breach is charged ahead of every objective.
+    with a minimum of hours, what remains of the breach is charged ahead of every objective. Nothing
+    can mend the lines that are `final`.
     """
     never = tasks.marks.get(frozenset())
     number: dict[object, int] = {}
@@ -138,8 +139,8 @@ def build_rows(terms: Sequence[tuple[int, OnLines]], tasks: Tasks, given: Bools)
     for person, facts in enumerate(given):
         forced = np.maximum(0, by_fact.add_up(np.flatnonzero(facts), len(rows)) - limit[person])
         forced[give[person] > 0] = 0
-        limit[person] += forced * rising
-        mendable = (forced > 0) & ~rising
+        mendable = (forced > 0) & ~rising & ~final[person]
+        limit[person] += forced * ~mendable
         give[person, mendable], rate[person, mendable] = forced[mendable], unit[mendable]
     return Rows(
         by_row, by_fact, limit, give, rate, tier, np.array([row.typical for row in rows], float), rising

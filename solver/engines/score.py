@@ -5,6 +5,7 @@ import numpy as np
 from solver.engines.arrays import Floats, Ints, ints
 from solver.engines.instance import PERSON, SLOT, SQUAD, Instance, Picks
 from solver.engines.limits import BREACH_TIER
+from solver.engines.pinned_squads import UNFINISHED
 from solver.engines.tiers import OUTSIDE
 from solver.rules.primitives import Form
 
@@ -84,16 +85,26 @@ def combine(instance: Instance, lines: Floats, fill: Ints, squad_charges: Floats
 
 def squad_charges(instance: Instance, picks: Picks) -> Floats:
     tiers = instance.tiers
-    inside = picks[picks[:, SQUAD] > 0]
-    span = inside[:, SQUAD].max(initial=0) + 1
-    keys = instance.slot_task[inside[:, SLOT]] * span + inside[:, SQUAD]
-    squads, squad_of = np.unique(keys, return_inverse=True)
-    found = np.zeros(len(tiers.constant))
+    found, joined = np.zeros(len(tiers.constant)), picks[picks[:, SQUAD] > 0]
+    # Each row is a task, a squad, someone in it, and whether the squad is whole.
+    inside = np.column_stack(
+        [instance.slot_task[joined[:, SLOT]], joined[:, SQUAD], joined[:, PERSON], np.ones(len(joined), int)]
+    )
+    if instance.pinned_squads:
+        completed, rows = set(map(tuple, inside[:, :2].tolist())), []
+        for squad in instance.pinned_squads:
+            is_whole = squad.is_whole or (squad.task, squad.number) in completed
+            found[BREACH_TIER] += UNFINISHED * (squad.is_open and not is_whole)
+            rows += [(squad.task, squad.number, person, is_whole) for person in squad.people]
+        inside = np.vstack([inside, rows])
+    task, number, person, whole = inside.T
+    span = number.max(initial=0) + 1
+    squads, squad_of = np.unique(task * span + number, return_inverse=True)
     for tier in np.flatnonzero(tiers.skill_price).tolist():
-        totals = np.bincount(squad_of, tiers.skill[tier, inside[:, PERSON]]).astype(np.float64)
+        totals = np.bincount(squad_of, tiers.skill[tier, person]).astype(np.float64)
         found[tier] = tiers.skill_price[tier] * ((totals - _means(squads // span, totals)) ** 2).sum()
     for tier, apart in instance.rather_apart:
-        theirs = squad_of[np.isin(inside[:, PERSON], apart.people)]
+        theirs = squad_of[np.isin(person, apart.people) & (whole > 0)]
         found[tier] += apart.rate * (len(theirs) - len(np.unique(theirs)))
     return found
 

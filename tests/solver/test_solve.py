@@ -5,13 +5,11 @@ from dataclasses import replace
 import pytest
 
 from solver import (
-    Assignment,
     Demand,
     Kind,
     Person,
     Request,
     Status,
-    UnsupportedError,
     check,
     solve,
     why_open,
@@ -169,13 +167,6 @@ def test_squads_are_whole_balanced_and_keep_people_apart():
     # A with C would match B with D; the next best is A with E (5) against B with D (4).
     assert (solution.status, solution.report.legal) == (Status.OPTIMAL, True)
     assert solution.report.objectives == {"open_seats": 2, "squad_imbalance": 0.5}
-
-
-def test_a_pin_in_a_squad_is_refused_by_name():
-    plan = plan_of(people="AB", demand=[Demand(None, "E", 1, squad=2)], pins=[Assignment("A", "E", day(0))])
-
-    with pytest.raises(UnsupportedError, match="pins in squads"):
-        solve(plan)
 
 
 def test_a_week_of_many_alike_is_proven_by_pooling():

@@ -43,7 +43,7 @@ def floors(
     spends = (program.weights[program.gauges["amount"], Feature.TRIP_EXPENSES] != 0) & (
         program.gauges["op"] == Op.TOTAL
     )
-    history = np.where(problem.fixed & PAST, problem.fixed, NONE)
+    history = np.where((problem.fixed & PAST > 0) | ~problem.movable[:, None], problem.fixed, NONE)
     history = np.take_along_axis(history, np.argsort(history == NONE, axis=1, kind="stable"), axis=1)
     has_tables = len(program.crews) > 0
     networks = Networks(pools, may_add_crew=True) if has_tables and spends.any() else networks
@@ -71,7 +71,10 @@ def floors(
 
 
 def _is_covered(pools: Pools, history: Lines) -> bool:
-    """Pay must not fall with hours, trips must start at base, and the seats must be known."""
+    """Pay must not fall with hours, trips must start at base, and the seats must be known.
+
+    People must be held throughout or not at all, or a new leg might lengthen a held trip.
+    """
     problem, table = pools.problem, pools.problem.places.table
     last = history[np.arange(len(history)), (history >= 0).sum(axis=1) - 1] >> FLAG_BITS
     is_away = (
@@ -79,7 +82,8 @@ def _is_covered(pools: Pools, history: Lines) -> bool:
         & (table["leg"][last] != NONE)
         & (table["destination"][last] != problem.world.people["base"])
     )
-    return not (is_away.any() or (problem.program.entries["rate"] < 0).any() or problem.has_unsure_seats)
+    is_tied = (is_away | problem.held.any(axis=1)) & problem.movable
+    return not (is_tied.any() or (problem.program.entries["rate"] < 0).any() or problem.has_unsure_seats)
 
 
 def _made_safe(master: Master, pricers: list[Pricer], hurry: Callable[[], float]) -> Floats | None:

@@ -12,7 +12,7 @@ import numpy as np
 from solver.engines.arrays import Bools, Floats, Ints
 from solver.engines.flights.judging import LENIENT, STRICT
 from solver.engines.flights.lagrangian import ROW, Programme
-from solver.engines.flights.pieces import Trips, days_of, fingerprints, no_trips, working_days
+from solver.engines.flights.pieces import MOST_TRIP_LEGS, Trips, days_of, fingerprints, no_trips, working_days
 from solver.engines.flights.places import FLAG_BITS, NONE, Records
 from solver.engines.flights.pools import Pools
 from solver.engines.flights.pricing import Pricer, Prices
@@ -28,6 +28,8 @@ _EXACT = [Feature.CREDIT, Feature.BLOCK, Feature.DUTY_HOURS, Feature.DUTIES]
 _PRICED = [*_EXACT, Feature.AWAY, Feature.WORKING_DAYS]
 _STIFFNESS = 0.01
 _HOLD = 0.3
+# More than the seats of any trip are worth.
+_HELD_DAY = MOST_TRIP_LEGS * OPEN_SEAT_PRICE
 # Of a spread's tolerance, the part by which a pool's mean may stray. The rest is for its members.
 _LEEWAY = {Form.BAND: 0.4, Form.RANGE: 0.2, Form.HIGHEST: 0}
 
@@ -144,7 +146,7 @@ class Master:
         sums["stiffness"] = _STIFFNESS / (typical**2 * sizes[self._sum_pool] * problem.plan.days)
         if not self._relaxed:
             at_work = np.zeros((len(pools), len(problem.days)))
-            np.add.at(at_work, pools.of_person, working_days(problem, kept))
+            np.add.at(at_work, pools.of_person, working_days(problem, kept) & ~problem.held)
             days["short"], days["lowest"] = (pools.present() - at_work).ravel(), -OPEN_SEAT_PRICE
             days["stiffness"] = np.repeat(_STIFFNESS / (4 * sizes), len(problem.days))
         return rows
@@ -214,7 +216,8 @@ class Master:
         place = np.where(self.usable, self._place_costs()[pool] - duals[: self.first_sum], math.inf)
         on_sums = duals[self.first_sum : self.first_day] * (self._sum_pool == pool)
         features = self._rates[pool, :FEATURES] - on_sums @ self._sum_weights
-        return Prices(place, features, -duals[self.first_day + pool * days :][:days], self._fine)
+        on_days = _HELD_DAY * self.pools.held[pool] - duals[self.first_day + pool * days :][:days]
+        return Prices(place, features, on_days, self._fine)
 
     def hold_back(self, shares: Floats) -> None:
         """Leave unused a share of each pool's hard totals, as far as the present levels allow."""

@@ -42,13 +42,14 @@ class Pools:
         self.problem = problem
         world, program = problem.world, problem.program
         held = np.asarray(world.skills_held.any(axis=2))
-        shaping = np.isin(program.gauges["op"], _SHAPE_TRIPS)
+        shaping, movable = np.isin(program.gauges["op"], _SHAPE_TRIPS), problem.movable
         numbers: dict[object, int] = {}
         self.of_person = ints(
             numbers.setdefault(
                 (
                     world.people[["base", "parting"]][person].item(),
                     held[person].tobytes(),
+                    movable[person],
                     problem.spreads.group[:, person].tobytes(),
                     (own := self._entries(person)["gauge"])[shaping[own]].tobytes(),
                 ),
@@ -68,7 +69,9 @@ class Pools:
         self.world = world._replace(people=people, skills_held=skills)
         first_entry = np.cumsum([0, *map(len, self.common)])
         self.program = program._replace(first_entry=first_entry, entries=np.concatenate(self.common))
-        self.eligible = np.array([self._eligible(own) for own in skills])
+        # By pool and day: whether it is held for all of them.
+        self.held = np.array([problem.held[members].all(axis=0) for members in self.members])
+        self.eligible = np.array([self._eligible(own) for own in skills]) & ~self.held.all(axis=1)[:, None]
 
     def __len__(self) -> int:
         return len(self.members)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engines.arrays import Floats, Ints, ints
+from solver.engines.arrays import Bools, Floats, Ints, ints
 from solver.engines.flights.judging import ALLOWING, LENIENT, judge_lines
 from solver.engines.flights.places import FLAG_BITS, LOCKED, NONE, PAST, Places
 from solver.engines.flights.program import FEATURES, HARD, Assembler
@@ -41,7 +41,8 @@ class Judged(NamedTuple):
 class Problem:
     """Tier 0 is the breach of rules, tier `k` is `objectives[k - 1]`, and the last two break ties.
 
-    `seats` replace those that the plan has with its pins alone.
+    `seats` replace those that the plan has with its pins alone. `holding.py` marks who is `held` on which of
+    the `days`, and the places that are `closed` to everyone.
     """
 
     def __init__(self, plan: Plan, objectives: Sequence[Objective], seats: Sequence[Seats] = ()) -> None:
@@ -76,7 +77,17 @@ class Problem:
                     prices[tier] = [price(each) if each else 0 for each in self.places.seats]
 
         self.fixed = self._fixed_lines()
+        self.held = np.zeros((self.people, len(self.days)), dtype=bool)
+        self.closed = np.zeros(len(self.places), dtype=bool)
+        # The part of each person's breach that is not counted.
+        self.excused = np.zeros(self.people)
         self.judge(self.fixed, mode=ALLOWING)
+
+    @property
+    def movable(self) -> Bools:
+        """Who has a day that is not held."""
+        found: Bools = ~self.held.all(axis=1)
+        return found
 
     def _adds_roles(self, gauge: Gauge) -> bool:
         """Whether a table may ask for relief in a role that some leg of its own lacks."""
@@ -136,6 +147,7 @@ class Problem:
         owners = np.arange(self.people) if people is None else np.ascontiguousarray(people, dtype=np.int64)
         trace = new_trace(self.world, lines.shape[1])
         judge_lines(self.world, self.program, trace, owners, np.ascontiguousarray(lines), mode, *judged)
+        judged.tiers[:, 0] -= self.excused[owners]
         return judged
 
     def fill(self, lines: Lines) -> Ints:

@@ -11,6 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from solver.engines.arrays import Bools
+from solver.engines.flights.holding import holding
 from solver.engines.flights.network import Networks
 from solver.engines.flights.pieces import Trips, no_trips
 from solver.engines.flights.places import FLAG_BITS, NONE
@@ -21,6 +22,7 @@ from solver.engines.flights.program import FEATURES
 from solver.objectives import Objective
 from solver.plan.crewing import leg_seats
 from solver.plan.duties import Line, Seats, seats_of
+from solver.plan.holds import HeldDays
 from solver.plan.model import Kind, Plan, Roster
 from solver.plan.placement import Placement
 from solver.rules.gauges import Feature
@@ -28,8 +30,8 @@ from solver.rules.gauges import Feature
 _MOST_PASSES = 30
 
 
-def problem_with_relief(plan: Plan, objectives: Sequence[Objective]) -> Problem:
-    problem = Problem(plan, objectives)
+def problem_with_relief(plan: Plan, objectives: Sequence[Objective], held: HeldDays | None = None) -> Problem:
+    problem = holding(Problem(plan, objectives), held)
     if not len(problem.program.crews):
         return problem
     pools = Pools(problem)
@@ -40,7 +42,7 @@ def problem_with_relief(plan: Plan, objectives: Sequence[Objective]) -> Problem:
     if not wanted.any():
         return problem
     trips = _cover(pools, Networks(pools, may_add_crew=True), wanted)
-    return Problem(plan, objectives, _seats_for(pools, trips)) if len(trips.pool) else problem
+    return holding(Problem(plan, objectives, _seats_for(pools, trips)), held) if len(trips.pool) else problem
 
 
 def _cover(pools: Pools, networks: Networks, wanted: Bools) -> Trips:

@@ -55,6 +55,7 @@ class Replanner:
         self, kept: Lines, seconds: float, within: Bools | bool = True, pools: Bools | bool = True
     ) -> Planner:
         began = time.monotonic()
+        within = within & ~self._pools.problem.closed
         master = Master(self._pools, self.pricers, self._weights, kept, self._random, within=within)
         if self.prices is not None:
             rows = master.programme.rows

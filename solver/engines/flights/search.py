@@ -19,9 +19,10 @@ from solver.engines.flights.relief import problem_with_relief
 from solver.engines.flights.replanning import Replanner, legal_part
 from solver.engines.flights.standings import FlightStandings
 from solver.engines.flights.ways import Ways
-from solver.engines.flights.weights import tier_weights, trip_tier
+from solver.engines.flights.weights import OPEN_SEATS, tier_weights, trip_tier
 from solver.engines.standings import Runner
 from solver.objectives import Cost, Objective, OpenSeats
+from solver.plan.holds import HeldDays
 from solver.plan.model import Airport, Assignment, Flight, Person, Plan
 
 # Shares of the time that is left.
@@ -36,18 +37,22 @@ def flight_search(
     start: Sequence[Assignment],
     seed: int,
     workers: int,
+    held: HeldDays | None = None,
     feedback: bool = True,
 ) -> tuple[FlightStandings, Runner]:
     """`deadline` is told about how many rows must be checked at the end.
 
     Without `feedback`, which is for comparison, trips are planned once and then only shared out.
     """
-    problem = problem_with_relief(plan, objectives)
+    problem = problem_with_relief(plan, objectives, held)
     # A roster with relief is placed once more, to see which of those seats it has.
     rows = (int(problem.places.need.sum()) + 2 * len(plan.flights)) * (2 if len(problem.program.crews) else 1)
     standings, pools = FlightStandings(problem, deadline(rows + len(plan.history))), Pools(problem)
     if start:
         standings.offer(legal_part(pools, problem.lines_of(start)))
+    if problem.held.any() and not problem.has_unsure_seats:
+        left = np.maximum(0, problem.places.need - problem.fill(problem.fixed))
+        standings.raise_bound((0, problem.under[OPEN_SEATS] @ (left * ~pools.eligible.any(axis=0))))
     return standings, FlightSearch(pools, standings, abs(seed), workers, feedback)
 
 

@@ -108,9 +108,9 @@ class Sharer:
         )
         amounts = problem.spreads.weight @ self.judged.totals.T
         troubled = ((amounts < lowest) | (amounts > highest)).any(axis=0) | (self.judged.tiers[:, 0] > 0)
-        people = self._random.permutation(
-            problem.people if aim.people is None else np.flatnonzero(aim.people)
-        )
+        moving = problem.movable if aim.people is None else problem.movable & aim.people
+        if not len(people := self._random.permutation(np.flatnonzero(moving))):
+            return
         lanes = max(1, min(lanes, len(people) // _PEOPLE_PER_LANE))
         steps = max(100, int(seconds * self.steps_per_second))
 

@@ -2,6 +2,7 @@
 
 from solver.engines.arrays import Ints
 from solver.engines.flights.bound import Floor
+from solver.engines.flights.holding import within_holds
 from solver.engines.flights.problem import Lines, Problem
 from solver.engines.flights.relief import without_idle_relief
 from solver.engines.flights.weights import OPEN_SEATS
@@ -24,6 +25,7 @@ class FlightStandings(Standings):
 
     def offer(self, lines: Lines) -> Score:
         """The lines must be legal. They are copied if they are kept."""
+        lines = within_holds(self.problem, lines)
         score = self.problem.score(lines)
         if score < self.best[0]:
             self.keep_if_best(score, lines.copy())

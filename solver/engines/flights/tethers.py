@@ -30,7 +30,7 @@ def complete_trips(master: Master, pricers: list[Pricer], lines: Lines) -> Lines
     """Each loose end in turn gets the best trip through it at the master's prices, or else the cheapest."""
     problem, lines = master.pools.problem, lines.copy()
     fill = problem.fill(lines)
-    for person in np.flatnonzero(problem.world.people["gaps"]).tolist():
+    for person in np.flatnonzero(problem.world.people["gaps"] * problem.movable).tolist():
         # A good trip through one end may use up what the next one needs, so plainer ways are tried in turn.
         best = lines[person]
         for fares in (list(_Fare)[first:] for first in range(len(_Fare))):
@@ -84,7 +84,10 @@ def _through(
     pools, problem = master.pools, master.pools.problem
     pool, table, own = pools.of_person[person], problem.places.table, line[line >= 0] >> FLAG_BITS
     prices = master.prices(pool, master.programme.prices * (fare is _Fare.EARNING))
-    absences, offset = np.cumsum([0, *problem.world.absent[person]]), problem.days.start
+    absences, offset = (
+        np.cumsum([0, *(problem.world.absent[person] | problem.held[person])]),
+        problem.days.start,
+    )
     near = np.abs(table["start"] - table["start"][end]) < reach
     usable = pools.eligible[pool] & (fill < problem.places.room) & near
     usable &= absences[table["last_day"] + 1 - offset] == absences[table["first_day"] - offset]

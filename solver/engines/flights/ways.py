@@ -47,7 +47,7 @@ class Ways:
 
     def first_roster(self) -> None:
         began, standings, lines = time.monotonic(), self._standings, self._standings.best[1]
-        if self._problem.world.people["gaps"].any():
+        if self._problem.world.people["gaps"][self._problem.movable].any():
             planner = self._replanner.planner(lines, standings.share(_TETHERS))
             planner.relax(30, 1)
             lines = complete_trips(planner.master, self._replanner.pricers, lines)
@@ -160,7 +160,7 @@ class Ways:
         problem = self._problem
         judged = problem.judge(self._standings.best[1])
         uneven = problem.unevenness(judged.totals)[problem.spreads.tier < self._trip_tier]
-        found: Floats = judged.tiers[:, 0] + uneven.sum(axis=0)
+        found: Floats = (judged.tiers[:, 0] + uneven.sum(axis=0)) * problem.movable
         return found
 
     def _in_trouble(self) -> Bools | None:

@@ -17,6 +17,7 @@ from solver.engines.lines.generation import Generator, OutOfTimeError
 from solver.engines.lines.listing import Listing
 from solver.engines.lines.master import Master
 from solver.engines.lines.pools import Windows, numbered
+from solver.engines.pinned_squads import UNFINISHED
 from solver.engines.race import Race
 from solver.engines.score import Score, rounded
 from solver.rules.primitives import Form
@@ -78,6 +79,8 @@ class _LinesEngine:
         self._open: list[tuple[Score, int, _Node]] = [((0.0,) * tiers, 0, root)]
         self._leaves: list[tuple[Score, int, _Node]] = []
         self._failed_dives = 0
+        # The programme completes every pinned squad, so it says nothing of rosters that do not.
+        self._unseen: list[Score] = [(UNFINISHED,)] * any(s.is_open for s in race.instance.pinned_squads)
 
     def run(self, seconds: float) -> None:
         """Returns early when it has nothing more to give."""
@@ -90,7 +93,7 @@ class _LinesEngine:
     def _step(self) -> bool:
         race = self._race
         best = race.best[0]
-        race.raise_bound(min([best, *(entry[0] for entry in self._open[:1] + self._leaves)]))
+        race.raise_bound(min([best, *self._unseen, *(entry[0] for entry in self._open[:1] + self._leaves)]))
         worth_diving = [leaf for leaf in self._leaves if self._may_improve(leaf[0])]
         if worth_diving and self._random.random() < 0.5:
             bound, _, node = min(worth_diving)

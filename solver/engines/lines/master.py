@@ -62,7 +62,8 @@ class Master:
         self._lp = highspy.Highs()
         self._lp.setOptionValue("output_flag", False)
         self._lp.setOptionValue("presolve", "off")
-        wanted = np.where(instance.for_members, 0, instance.need - instance.pinned)
+        owed = -instance.spare_members[instance.slot_task]
+        wanted = np.where(instance.for_members, owed, instance.need - instance.pinned)
         free = np.full(len(self._charges), _INFINITE)
         limits = [instance.most_squads[task] for _, task in crowded]
         lower = np.concatenate([wanted, self.sizes, -free, np.full(len(crowded), -_INFINITE)])

@@ -7,6 +7,7 @@ import numpy as np
 
 from solver.engines.arrays import Ints
 from solver.engines.instance import PERSON, SLOT, Picks, picks_of
+from solver.engines.limits import BREACH_TIER
 from solver.engines.race import Race
 from solver.engines.score import charges_alone
 from solver.engines.search import tables
@@ -37,17 +38,15 @@ class Annealer:
         self._instance = instance = race.instance
         self._move = tables.first_move(instance, seed)
         self._lines = tables.first_lines(instance)
-        self._search = tables.first_search(instance, charges_alone(instance))
+        self._squads = squads = tables.first_squads(instance)
+        self._search = tables.first_search(instance, charges_alone(instance) + tables.least_imbalance(squads))
+        # By task, what the kernel's count of spare members leaves out.
+        self._excused = instance.spare_members.copy()
+        self._random = np.random.default_rng(seed % 2**64)
         self._state = (
             tables.places_of(instance),
             *(instance.rows, instance.levels, instance.tiers, instance.spreads),
-            *(
-                tables.first_squads(instance),
-                self._lines,
-                tables.first_groups(instance),
-                self._search,
-                self._move,
-            ),
+            *(squads, self._lines, tables.first_groups(instance), self._search, self._move),
         )
         # Taking stock reads everyone, and a new best copies the roster.
         self._between = max(300, 2 * instance.people, instance.fixed.size // 200)
@@ -161,8 +160,24 @@ class Annealer:
         for slots, sign in ((held, -1), (wanted, 1)):
             people, tasks = np.nonzero((held != wanted) & (slots >= 0))
             steps.append(np.column_stack([people, slots[people, tasks], np.full(len(people), sign)]))
+        self._excuse(picks, focus)
         self._search.best[:], self._search.focus[0] = np.inf, focus
         self._sweep(picks_of(np.concatenate(steps)), 0)
+
+    def _excuse(self, picks: Picks, focus: int) -> None:
+        """Pinned squads that the picks leave short may stay so, or no roster might ever count as legal.
+
+        A round on the breach tries to complete those of one task.
+        """
+        instance, spare = self._instance, self._squads.spare_members
+        short = instance.spare_members.copy()
+        np.add.at(short, instance.slot_task[picks[:, SLOT]], self._squads.members_brought[picks[:, SLOT]])
+        if focus == BREACH_TIER and short.any():
+            short[self._random.choice(np.flatnonzero(short))] = 0
+        before = np.abs(spare).sum()
+        spare += self._excused - short
+        self._search.value[ILLEGAL] += (np.abs(spare).sum() - before) / 2
+        self._excused = short
 
     def _offer(self) -> None:
         best, began = self._search.best_slot_of, time.thread_time()

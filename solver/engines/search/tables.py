@@ -187,9 +187,10 @@ def first_lines(instance: Instance) -> Lines:
 
 
 def first_squads(instance: Instance) -> Squads:
+    """With the pinned squads alone. One that lacks its leader is counted when someone comes to lead it."""
     task_count = len(instance.tasks)
     groups = sparse(instance.apart).transposed(instance.people)
-    return Squads(
+    squads = Squads(
         in_squad=instance.in_squad,
         members_brought=instance.for_members - np.maximum(0, instance.squad_size - 1),
         most=instance.most_squads,
@@ -202,6 +203,21 @@ def first_squads(instance: Instance) -> Squads:
         skill_total=_zeros(len(instance.tiers.constant), task_count),
         group_count=_zeros(len(instance.apart), task_count),
     )
+    for squad in instance.pinned_squads:
+        squads.formed[squad.task] += bool(squad.leaders) or not squad.is_open
+        squads.skill_total[:, squad.task] += squads.skill[:, list(squad.people)].sum(axis=1)
+        for group, people in enumerate(instance.apart):
+            squads.group_count[group, squad.task] += not set(people).isdisjoint(squad.people)
+    np.minimum(squads.group_count, squads.most, out=squads.group_count)
+    return squads
+
+
+def least_imbalance(squads: Squads) -> Floats:
+    """By tier, what the squads cost if their totals are as equal as can be."""
+    uneven = squads.skill_total % np.maximum(1, squads.formed)
+    spread = uneven * (squads.formed - uneven) / np.maximum(1, squads.formed)
+    found: Floats = squads.skill_price * spread.sum(axis=1)
+    return found
 
 
 def first_search(instance: Instance, charges: Floats) -> Search:
