@@ -63,4 +63,6 @@ def copy_rows(rows: models.QuerySet, **changed: int) -> None:
     select, parameters = rows.order_by("pk").values_list(*kept, *values).query.sql_with_params()
     columns = ", ".join(map(connection.ops.quote_name, [*kept, *changed]))
     with connection.cursor() as cursor:
-        cursor.execute(f"INSERT INTO {connection.ops.quote_name(table.db_table)} ({columns}) {select}", parameters)
+        cursor.execute(
+            f"INSERT INTO {connection.ops.quote_name(table.db_table)} ({columns}) {select}", parameters
+        )

@@ -92,13 +92,34 @@ compile_solver() {
     python -m compileall -q solver rosterweb
 }
 
+# together FUNCTION...: call them all at once, wait for each, and fail if any did.
+together() {
+    local job jobs=() status=0
+    for job in "$@"; do
+        "$job" &
+        jobs+=($!)
+    done
+    for job in "${jobs[@]}"; do
+        wait "$job" || status=1
+    done
+    return $status
+}
+
+set_up_front_end() {
+    step install_front_end_packages frontend/node_modules frontend/package.json frontend/package-lock.json
+    step build_front_end rosterweb/static/app/index.html frontend
+}
+
+set_up_solver() {
+    step compile_solver solver solver requirements.txt
+}
+
+# set_up [FUNCTION...]: the FUNCTIONs run beside the slow steps, once Python and Node.js are there.
 set_up() {
     pushd "$ROOT" >/dev/null
     make_environment
     step install_python_packages "$VENV/bin/rosterweb" pyproject.toml requirements.txt
     ensure_node
-    step install_front_end_packages frontend/node_modules frontend/package.json frontend/package-lock.json
-    step build_front_end rosterweb/static/app/index.html frontend
-    step compile_solver solver solver requirements.txt
+    together set_up_solver set_up_front_end "$@"
     popd >/dev/null
 }

@@ -68,7 +68,7 @@ class Verdict:
         return Verdict(self.placed.changed(removed, added))
 
     def under(self, plan: Plan) -> "Verdict | None":
-        """The same roster's, in a plan with other absences, certifications or requests. None if more differs."""
+        """With other absences, certifications or requests. None if the plan differs in more than those."""
         if plan == self.placed.plan:
             return self
         validate(plan)
@@ -111,7 +111,9 @@ class Verdict:
     @cached_property
     def objectives(self) -> dict[str, float]:
         placed = self.placed
-        return {objective.label: round(objective.value(placed), 6) for objective in objectives_of(placed.plan)}
+        return {
+            objective.label: round(objective.value(placed), 6) for objective in objectives_of(placed.plan)
+        }
 
     @cached_property
     def fairness(self) -> tuple[Shares, ...]:

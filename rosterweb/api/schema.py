@@ -20,6 +20,13 @@ class AutoSchema(openapi.AutoSchema):
     def _sentences(self) -> tuple[str, str, str]:
         return " ".join(super().get_description().split()).partition(". ")
 
+    def _map_basic_serializer(self, serializer: Any, direction: Direction) -> dict[str, Any]:
+        """An answer has every field, even one that a request may leave out."""
+        shape: dict[str, Any] = super()._map_basic_serializer(serializer, direction)
+        if direction == "response" and "properties" in shape:
+            shape["required"] = sorted(shape["properties"])
+        return shape
+
     def _get_response_bodies(self, direction: Direction = "response") -> dict[str, Any]:
         """Any route can answer with an error, and all errors have one shape."""
         error = OpenApiResponse(ErrorSerializer, "Refused; `code` says why.")

@@ -72,7 +72,12 @@ def load(today: dt.date) -> list[Login]:
         for (current, following), solution in zip(plans, solutions, strict=True):
             period = import_plan(current, by=admin)
             draft = store_draft(
-                period, solution.roster, by=scheduler, status=solution.status, bounds=solution.bounds, action=Change.Action.SOLVED
+                period,
+                solution.roster,
+                by=scheduler,
+                status=solution.status,
+                bounds=solution.bounds,
+                action=Change.Action.SOLVED,
             )
             publish(draft, by=scheduler)
             import_plan(following, by=admin)

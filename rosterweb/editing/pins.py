@@ -26,7 +26,7 @@ _OUTSIDE = Text("{date} is not a day of the period.", "{date} 不在本期間內
 
 
 def revise(period: Period, after: Judged, edit: Edit) -> Edit:
-    """Store the edit's pins, and return it with just those that changed. A duty that goes takes its pin along."""
+    """Store the edit's pins, and return it with just those that changed. A pin goes with its duty."""
     return _revise_holds(period, after, _revise_duties(period, after, edit))
 
 
@@ -36,8 +36,12 @@ def _key(row: Assignment) -> tuple[str, Work]:
 
 def _revise_duties(period: Period, after: Judged, edit: Edit) -> Edit:
     ids = period.pins.order_by("pk").values_list("pk", flat=True)
-    stored = {_key(duty.row): (pk, duty.row) for pk, duty in zip(ids, read_duties(period.pins.all()), strict=True)}
-    dropped = [stored.pop(key) for key in dict.fromkeys(map(_key, (*edit.unpin, *edit.remove))) if key in stored]
+    stored = {
+        _key(duty.row): (pk, duty.row) for pk, duty in zip(ids, read_duties(period.pins.all()), strict=True)
+    }
+    dropped = [
+        stored.pop(key) for key in dict.fromkeys(map(_key, (*edit.unpin, *edit.remove))) if key in stored
+    ]
     new = tuple({_key(row): row for row in edit.pin if _key(row) not in stored}.values())
     placed = after.verdict.placed
     for row in new:

@@ -47,14 +47,18 @@ class TrialsSerializer(serializers.Serializer):
 class OutcomeSerializer(serializers.Serializer):
     legal = serializers.BooleanField()
     refusal = TextField(help_text="Why the edit could not be made at all; otherwise empty.")
-    violations = ViolationSerializer(many=True, help_text="Those that it would add or worsen. They have no key.")
+    violations = ViolationSerializer(
+        many=True, help_text="Those that it would add or worsen. They have no key."
+    )
 
 
 class CandidateSerializer(serializers.Serializer):
     person = serializers.CharField()
     remove = RowSerializer(many=True, help_text="A deadhead on the very leg, if they have one.")
     add = RowSerializer(many=True, help_text="The shift, or the whole trip that takes in the leg.")
-    effects = serializers.DictField(child=serializers.FloatField(), help_text="How each objective would rise.")
+    effects = serializers.DictField(
+        child=serializers.FloatField(), help_text="How each objective would rise."
+    )
 
 
 class CandidatesSerializer(serializers.Serializer):
@@ -64,12 +68,12 @@ class CandidatesSerializer(serializers.Serializer):
 
 
 class CountsSerializer(serializers.Serializer):
-    remove = serializers.IntegerField(default=0)
-    add = serializers.IntegerField(default=0)
-    pin = serializers.IntegerField(default=0)
-    unpin = serializers.IntegerField(default=0)
-    hold = serializers.IntegerField(default=0)
-    release = serializers.IntegerField(default=0)
+    remove = serializers.IntegerField()
+    add = serializers.IntegerField()
+    pin = serializers.IntegerField()
+    unpin = serializers.IntegerField()
+    hold = serializers.IntegerField()
+    release = serializers.IntegerField()
 
 
 class ChangeSerializer(serializers.Serializer):
@@ -81,9 +85,12 @@ class ChangeSerializer(serializers.Serializer):
     version = serializers.IntegerField(source="roster.version", allow_null=True)
     revision = serializers.IntegerField(allow_null=True, help_text="The one that it made, if any.")
     note = serializers.SerializerMethodField(help_text="What it was about, where its duties do not say.")
-    people = serializers.IntegerField(source="details.people", default=0)
+    people = serializers.SerializerMethodField(help_text="How many people's duties it changed.")
     counts = serializers.SerializerMethodField()
     sample = serializers.SerializerMethodField(help_text="The first few of each part.")
+
+    def get_people(self, change: Change) -> int:
+        return int(change.details.get("people", 0))
 
     def get_note(self, change: Change) -> str:
         note = change.details.get("note")
@@ -91,7 +98,7 @@ class ChangeSerializer(serializers.Serializer):
 
     @extend_schema_field(CountsSerializer)
     def get_counts(self, change: Change) -> dict[str, int]:
-        return CountsSerializer(change.details.get("counts", {})).data
+        return dict(change.details.get("counts") or Edit().summary()["counts"])
 
     @extend_schema_field(EditPartsSerializer)
     def get_sample(self, change: Change) -> dict[str, Any]:
@@ -106,4 +113,6 @@ class HistorySerializer(serializers.Serializer):
 
 
 class BeforeSerializer(serializers.Serializer):
-    before = serializers.IntegerField(required=False, min_value=1, max_value=2**63 - 1, help_text="A change's id.")
+    before = serializers.IntegerField(
+        required=False, min_value=1, max_value=2**63 - 1, help_text="A change's id."
+    )

@@ -40,7 +40,9 @@ class DraftView(PeriodView):
     @extend_schema(request=None, responses=RosterSummarySerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Start a roster by hand. A period that has one already keeps it."""
-        return Response(RosterSummarySerializer(services.start_draft(self.period(pk), by=user_of(request))).data)
+        return Response(
+            RosterSummarySerializer(services.start_draft(self.period(pk), by=user_of(request))).data
+        )
 
 
 class HistoryView(PeriodView):
@@ -74,7 +76,9 @@ class EditsView(RosterView):
         """
         roster, asked = self.roster(pk), validated(serializers.EditSerializer, request.data)
         edit = serializers.edit_of(asked)
-        return _answer(services.apply_edit(roster, edit, revision=asked["revision"], by=user_of(request)), asked)
+        return _answer(
+            services.apply_edit(roster, edit, revision=asked["revision"], by=user_of(request)), asked
+        )
 
 
 class UndoView(RosterView):
@@ -102,7 +106,9 @@ class TrialsView(RosterView):
         judged, outcomes = recall(roster), []
         for edit in edits:
             try:
-                caused = [Finding("", violation, None) for violation in caused_by(roster.period, judged, edit)]
+                caused = [
+                    Finding("", violation, None) for violation in caused_by(roster.period, judged, edit)
+                ]
                 outcomes.append({"legal": not caused, "refusal": Text("", ""), "violations": caused})
             except Refusal as refusal:
                 outcomes.append({"legal": False, "refusal": refusal.text, "violations": []})
@@ -112,7 +118,7 @@ class TrialsView(RosterView):
 class CandidatesView(RosterView):
     @extend_schema(parameters=[SeatSerializer], responses=serializers.CandidatesSerializer)
     def get(self, request: Request, pk: int) -> Response:
-        """Who could take an open seat, ranked by their effect on the objectives, and what stops the others."""
+        """Who could take an open seat, the best for the objectives first, and what stops the others."""
         roster = self.roster(pk)
         judged = recall(roster)
         placed = judged.verdict.placed

@@ -93,7 +93,12 @@ def _solve(job: Job, shutdown: threading.Event) -> None:
         row.update(status=status, progress=heartbeat.samples)
         if status == Status.OPTIMAL or len(roster) > len(plan.pins):
             draft = store_draft(
-                job.period, roster, by=job.requested_by, status=status, bounds=bounds, action=Change.Action.SOLVED
+                job.period,
+                roster,
+                by=job.requested_by,
+                status=status,
+                bounds=bounds,
+                action=Change.Action.SOLVED,
             )
             row.end(state, roster=draft, objectives=draft.objectives)
         elif state == JobState.CANCELLED:

@@ -23,7 +23,10 @@ class SolveSerializer(serializers.Serializer):
 
 class ResolveSerializer(SolveSerializer):
     people = serializers.ListField(
-        child=serializers.CharField(), required=False, allow_empty=False, help_text="Change only their duties."
+        child=serializers.CharField(),
+        required=False,
+        allow_empty=False,
+        help_text="Change only their duties.",
     )
     first_day = serializers.DateField(
         required=False, help_text="Change no earlier day. Once a version is published, today by default."

@@ -21,7 +21,9 @@ _ALREADY_SOLVING = Text(
     "This period is already being solved. Wait for that job, or cancel it.",
     "這個期間正在排班，請等待該工作完成或將它取消。",
 )
-_NO_DAYS = Text("No day of the period lies from first_day to last_day.", "first_day 至 last_day 之間沒有本期間的日期。")
+_NO_DAYS = Text(
+    "No day of the period lies from first_day to last_day.", "first_day 至 last_day 之間沒有本期間的日期。"
+)
 _NOBODY = Text("Nobody in the unit has the id {person}.", "單位中沒有編號為{person}的人員。")
 _ALREADY_ADVISING = Text(
     "Trials for this period are already under way. Wait for that job, or cancel it.",

@@ -9,7 +9,12 @@ from rosterweb.api.errors import ErrorSerializer
 from rosterweb.api.inputs import validated
 from rosterweb.jobs import services
 from rosterweb.jobs.models import Job
-from rosterweb.jobs.serializers import JobSerializer, LatestAdviceSerializer, ResolveSerializer, SolveSerializer
+from rosterweb.jobs.serializers import (
+    JobSerializer,
+    LatestAdviceSerializer,
+    ResolveSerializer,
+    SolveSerializer,
+)
 from rosterweb.rosters.models import Period
 from rosterweb.rosters.views import RosterView
 

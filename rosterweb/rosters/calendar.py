@@ -37,6 +37,9 @@ def calendar_data(roster: Roster, since: str = "") -> dict[str, Any]:
         ((shift.id, shift.night, shift.training) for shift in plan.shifts), flying=flies(period.unit_id)
     )
     edits = edits_since(roster, since)
+    # A leaver's row goes with their last duty, which a part of the calendar cannot say.
+    if edits and any(edit.people - verdict.placed.lines.keys() for edit in edits):
+        edits = None
     if edits is None:
         people = dict.fromkeys([*verdict.placed.lines, *now.judged.duties])
     else:
@@ -79,7 +82,9 @@ def calendar_data(roster: Roster, since: str = "") -> dict[str, Any]:
         "trips": flying.trips,
         "expenses": vars(verdict.placed.expenses.rounded()),
         "absences": [
-            vars(row) for row in plan.absences if row.person in people and row.first_day <= period.end and row.last_day >= period.start
+            vars(row)
+            for row in plan.absences
+            if row.person in people and row.first_day <= period.end and row.last_day >= period.start
         ],
         "cover": [
             {
@@ -128,7 +133,9 @@ def _clock(minutes: int) -> str:
     return f"{rest // HOUR:02}:{rest % HOUR:02}" + (f"+{days}" if days else "")
 
 
-def _people(roster: Roster, now: Review, codes: Collection[str], shifts: list[TimedDuty], flying: Flown) -> list[dict[str, Any]]:
+def _people(
+    roster: Roster, now: Review, codes: Collection[str], shifts: list[TimedDuty], flying: Flown
+) -> list[dict[str, Any]]:
     # Hours are summed from the duties drawn, which in a published version keep their times.
     hours: dict[str, float] = defaultdict(float)
     for duty in shifts:
@@ -191,7 +198,15 @@ def _leavers(
         )
 
     return [
-        {"id": code, "name": name, "base": "", "rank": "", "skill": 0, "contract_share": 1, "qualifications": []}
+        {
+            "id": code,
+            "name": name,
+            "base": "",
+            "rank": "",
+            "skill": 0,
+            "contract_share": 1,
+            "qualifications": [],
+        }
         | vars(totals(code))
         for code, name in names
         if code in codes
@@ -199,7 +214,11 @@ def _leavers(
 
 
 def _duties(
-    roster: Roster, now: Review, people: Collection[str], shifts: list[TimedDuty], pinned: set[tuple[str, Work]]
+    roster: Roster,
+    now: Review,
+    people: Collection[str],
+    shifts: list[TimedDuty],
+    pinned: set[tuple[str, Work]],
 ) -> list[dict[str, Any]]:
     plan = now.plan
     midnight = to_datetime(calendar_of(plan).minute(0))

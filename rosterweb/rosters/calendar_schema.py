@@ -32,7 +32,9 @@ class CalendarPersonSerializer(serializers.Serializer):
     rank = serializers.CharField()
     skill = serializers.FloatField()
     contract_share = serializers.FloatField()
-    qualifications = serializers.ListField(child=serializers.CharField(), help_text="Held on any of its days.")
+    qualifications = serializers.ListField(
+        child=serializers.CharField(), help_text="Held on any of its days."
+    )
     hours = serializers.FloatField()
     duties = serializers.IntegerField()
     nights = serializers.IntegerField()
@@ -124,15 +126,17 @@ class SharesSerializer(serializers.Serializer):
 
 
 class SinceSerializer(serializers.Serializer):
-    since = serializers.CharField(required=False, max_length=100, help_text="The `stamp` of a calendar that you hold.")
+    since = serializers.CharField(
+        required=False, max_length=100, help_text="The `stamp` of a calendar that you hold."
+    )
 
 
 class CalendarSerializer(serializers.Serializer):
     roster = RosterSummarySerializer()
     stamp = serializers.CharField(help_text="Send it as `since` to be told only what changes after this.")
     partial = serializers.BooleanField(
-        help_text="If true, `people` are only those whose duties have changed, with all their duties, trips and"
-        " absences; `flights` are those trips'; and `cover` is all of that on each shift and leg that it names."
+        help_text="If true, `people` are only those whose duties have changed, with all their duties, trips"
+        " and absences; `flights` are those trips'; and `cover` is whole for each shift and leg in it."
     )
     unit_name = serializers.CharField()
     timezone = serializers.CharField()

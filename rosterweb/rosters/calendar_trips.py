@@ -38,12 +38,14 @@ def flown(
     *,
     every_flight: bool,
 ) -> Flown:
-    """`duties` are the legs of those `people`. They may name people and flights that the plan has since lost."""
+    """`duties` are those people's legs. They may name people and flights that the plan has since lost."""
     plan, calendar = placed.plan, placed.calendar
     if not plan.flights and not duties:
         return Flown()
     moved = _moved_legs(roster, plan, duties)
-    apart = {d.row.person for d in duties if d.row.person not in placed.lines or (moved and key_of(d.row) in moved)}
+    apart = {
+        d.row.person for d in duties if d.row.person not in placed.lines or (moved and key_of(d.row) in moved)
+    }
     lines = {
         person: _flying_only(line, line.trips)
         for person in people
@@ -94,7 +96,9 @@ def _moved_legs(roster: Roster, plan: Plan, duties: list[TimedDuty]) -> dict[Leg
         if listed is None:
             moved[key] = leg
         elif route(listed) != route(leg):
-            flight = replace(leg.flight, aircraft=listed.flight.aircraft, deadhead_fare=listed.flight.deadhead_fare)
+            flight = replace(
+                leg.flight, aircraft=listed.flight.aircraft, deadhead_fare=listed.flight.deadhead_fare
+            )
             moved[key] = replace(leg, flight=flight)
     return moved
 

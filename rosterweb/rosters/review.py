@@ -79,8 +79,7 @@ def set_figures(roster: Roster, now: Review, bounds: dict[str, float] | None = N
         bounds = {row["name"]: row["bound"] for row in roster.objectives if unchanged}
         roster.status = roster.status if unchanged else ""
     roster.objectives = [
-        described(objective)
-        | {"value": values[objective.label], "bound": bounds.get(objective.label)}
+        described(objective) | {"value": values[objective.label], "bound": bounds.get(objective.label)}
         for objective in objectives_of(now.plan)
     ]
     roster.open_seats = round(values[OpenSeats.kind])

@@ -83,7 +83,7 @@ def store_draft(
 
 
 def next_revision(period: Period, current: Roster | None) -> Roster:
-    """The draft, saved at its next revision. If `current` is none, a new one: with its waivers, but no duties."""
+    """The draft, saved at its next revision. A new one has the waivers of `current`, but no duties yet."""
     if current and current.state == RosterState.DRAFT:
         current.revision, current.edition = current.revision + 1, uuid4()
         current.save()

@@ -16,7 +16,8 @@ from solver.report import Violation
 from solver.text import Text
 
 _BARRED_LATER = Text(
-    "{count} would break {what} in a later period that is published", "{count} 人會在已發布的後續期間違反{what}"
+    "{count} would break {what} in a later period that is published",
+    "{count} 人會在已發布的後續期間違反{what}",
 )
 
 
@@ -43,10 +44,14 @@ class Choice:
         for person, violation in barred.items():
             groups[violation.kind, violation.rule].append(person)
         later = (
-            Reason(kind, tuple(people), _BARRED_LATER.format(count=len(people), what=rule_name(kind, rule)), rule)
+            Reason(
+                kind, tuple(people), _BARRED_LATER.format(count=len(people), what=rule_name(kind, rule)), rule
+            )
             for (kind, rule), people in groups.items()
         )
-        return Choice([each for each in self.candidates if each.person not in barred], [*later, *self.reasons])
+        return Choice(
+            [each for each in self.candidates if each.person not in barred], [*later, *self.reasons]
+        )
 
 
 def candidates_for(placed: Placement, seats: Seats) -> Choice:
@@ -74,6 +79,8 @@ def _takers(placed: Placement, seats: Seats, reason: Reason) -> Iterator[tuple[s
     rows = reason.trip
     if not seats.origin:
         names = (str(number) for number in count(1))
-        squad = next(n for n in names if (seats.date, seats.shift, n) not in placed.squads) if seats.squad else ""
+        squad = (
+            next(n for n in names if (seats.date, seats.shift, n) not in placed.squads) if seats.squad else ""
+        )
         rows = (Assignment("", seats.shift, seats.date, seats.role, squad=squad),)
     yield from ((person, tuple(replace(row, person=person) for row in rows)) for person in reason.people)

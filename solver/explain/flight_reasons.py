@@ -226,13 +226,22 @@ class FlightInquiry:
         vacant = self._vacant(seed.role)
         lines = (self._lines[person] for person in self._aboard[seed.leg])
         trips = (trip for line in lines if line.person.base == regime.base for trip in line.trips)
-        for legs in dict.fromkeys(tuple(s.leg for s in trip.sectors) for trip in trips if not trip.sectors[0].past):
+        for legs in dict.fromkeys(
+            tuple(s.leg for s in trip.sectors) for trip in trips if not trip.sectors[0].past
+        ):
             seats = (Sector(leg, True, seed.role) for leg in legs)
             chain = tuple(seat if seat in vacant else Sector(seat.leg, False) for seat in seats)
             is_round = legs[0].flight.origin == legs[-1].flight.destination == regime.base
-            if seed in chain and is_round and sum(s.operated for s in chain) > 1 and not any(regime.breaches(chain)):
+            if (
+                seed in chain
+                and is_round
+                and sum(s.operated for s in chain) > 1
+                and not any(regime.breaches(chain))
+            ):
                 duties = regime.line(chain).duties
-                yield Stint(chain, duties[0].start, duties[-1].end, duties[-1].end + regime.rest_after(duties[-1]))
+                yield Stint(
+                    chain, duties[0].start, duties[-1].end, duties[-1].end + regime.rest_after(duties[-1])
+                )
 
     def _trips_for(self, regime: Regime, seed: Sector, ends: tuple[str, str] | None = None) -> Found:
         return self._crews.router(regime, self._vacant(seed.role), ends, limited=not ends).tightest(seed)

@@ -65,7 +65,9 @@ class Judge:
         self._placed = placed
         hard = [rule for rule in placed.plan.rules if rule.is_hard]
         self.fairness = [
-            (rule, rule.sharing(placed.plan).effect(placed)) for rule in hard if isinstance(rule, FairnessRule)
+            (rule, rule.sharing(placed.plan).effect(placed))
+            for rule in hard
+            if isinstance(rule, FairnessRule)
         ]
 
     def broken_by(self, line: Line, rows: Iterable[Assignment]) -> Broken | None:

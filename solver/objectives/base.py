@@ -29,8 +29,10 @@ class Objective(Spec):
         return sum(self._remembered(placed, line) for line in placed.lines.values())
 
     def effect(self, placed: Placement) -> Callable[[Line], float]:
-        """How the value rises if a line replaces its person's, leaving aside the seats and squads it fills."""
-        return lambda line: self.on_line(placed, line) - self._remembered(placed, placed.lines[line.person.id])
+        """How the value rises if a line replaces its person's, leaving seats and squads aside."""
+        return lambda line: (
+            self.on_line(placed, line) - self._remembered(placed, placed.lines[line.person.id])
+        )
 
     def _remembered(self, placed: Placement, line: Line) -> float:
         # Hashing a model costs more than the sum that it would save. The entry keeps its id from reuse.

@@ -155,7 +155,7 @@ class Line:
 
     @cached_property
     def memo(self) -> dict[object, object]:
-        """What has been worked out from it, so that a check after an edit can pass over the lines left alone."""
+        """What has been worked out from it, so that a check after an edit can pass over it."""
         return {}
 
     @cached_property

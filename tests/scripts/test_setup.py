@@ -53,3 +53,18 @@ def test_a_step_runs_again_only_after_a_change_that_matters(clone, change, again
 def test_a_step_that_failed_is_tried_again(clone):
     assert builds(clone, outcome="false")
     assert builds(clone)
+
+
+@pytest.mark.parametrize(("second", "status"), [("true", 0), ("false", 1)])
+def test_steps_run_together_all_finish_and_any_failure_counts(clone, second, status):
+    script = f"""
+        set -euo pipefail
+        source scripts/setup.sh
+        waits() {{ until [[ -e begun ]]; do sleep 0.01; done; touch finished; }}
+        begins() {{ touch begun; {second}; echo went on; }}
+        together begins waits
+    """
+    result = subprocess.run(["bash", "-c", script], cwd=clone, capture_output=True)
+
+    assert (result.returncode, bool(result.stdout)) == (status, not status)
+    assert (clone / "finished").exists()

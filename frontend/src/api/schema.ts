@@ -130,6 +130,43 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/periods/{id}/changes/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Who changed what in the period, fifty changes at a time */
+        get: operations["periods_changes_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/periods/{id}/draft/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Start a roster by hand
+         * @description A period that has one already keeps it.
+         */
+        post: operations["periods_draft_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/periods/{id}/rosters/": {
         parameters: {
             query?: never;
@@ -219,6 +256,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/rosters/{id}/candidates/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Who could take an open seat, the best for the objectives first, and what stops the others */
+        get: operations["rosters_candidates_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/rosters/{id}/difference/": {
         parameters: {
             query?: never;
@@ -228,6 +282,43 @@ export interface paths {
         };
         /** How many duties differ from the version that this one replaces */
         get: operations["rosters_difference_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rosters/{id}/edits/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Change duties or pins, all or nothing
+         * @description It is made in the draft, which it opens if there is none. The answer is the draft's calendar, cut down to what has changed.
+         */
+        post: operations["rosters_edits_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rosters/{id}/fairness/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Who has how much of each thing that a rule or objective shares out */
+        get: operations["rosters_fairness_list"];
         put?: never;
         post?: never;
         delete?: never;
@@ -270,6 +361,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/rosters/{id}/redo/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make again the last change that you undid */
+        post: operations["rosters_redo_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/rosters/{id}/roster.csv": {
         parameters: {
             query?: never;
@@ -281,6 +389,43 @@ export interface paths {
         get: operations["rosters_csv_retrieve"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rosters/{id}/trials/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Whether each of some edits, by itself, would be legal
+         * @description Nothing is changed.
+         */
+        post: operations["rosters_trials_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rosters/{id}/undo/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Reverse your own last edit, solve, repair or restoring of the draft */
+        post: operations["rosters_undo_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -385,6 +530,8 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        /** @enum {string} */
+        Action: "imported" | "opened" | "revised" | "drafted" | "solved" | "edited" | "repaired" | "restored" | "undone" | "redone" | "kept" | "discarded" | "waived" | "published";
         Advice: {
             open_seats: number;
             /** @description Seats proven to stay open if nothing changes. */
@@ -407,6 +554,10 @@ export interface components {
         };
         Calendar: {
             roster: components["schemas"]["RosterSummary"];
+            /** @description Send it as `since` to be told only what changes after this. */
+            stamp: string;
+            /** @description If true, `people` are only those whose duties have changed, with all their duties, trips and absences; `flights` are those trips'; and `cover` is whole for each shift and leg in it. */
+            partial: boolean;
             unit_name: string;
             timezone: string;
             currency: string;
@@ -428,7 +579,10 @@ export interface components {
             violations: components["schemas"]["Violation"][];
             /** @description They have a cost and no key, and need no waiver. */
             soft_breaches: components["schemas"]["Violation"][];
-            fairness: components["schemas"]["Shares"][];
+            /** @description Pinned people and days. */
+            holds: components["schemas"]["Hold"][];
+            /** @description Whether any rule or objective compares people. */
+            has_fairness: boolean;
         };
         CalendarAbsence: {
             person: string;
@@ -475,6 +629,8 @@ export interface components {
             skill: number;
             /** Format: double */
             contract_share: number;
+            /** @description Held on any of its days. */
+            qualifications: string[];
             /** Format: double */
             hours: number;
             duties: number;
@@ -532,6 +688,25 @@ export interface components {
             /** @description For one person, less what an earlier period has paid. */
             expenses: components["schemas"]["TripExpenses"];
         };
+        Candidate: {
+            person: string;
+            /** @description A deadhead on the very leg, if they have one. */
+            remove: components["schemas"]["Row"][];
+            /** @description The shift, or the whole trip that takes in the leg. */
+            add: components["schemas"]["Row"][];
+            /** @description How each objective would rise. */
+            effects: {
+                [key: string]: number;
+            };
+        };
+        Candidates: {
+            /** @description In the order by which candidates are ranked. */
+            objectives: components["schemas"]["Objective"][];
+            /** @description The best first. */
+            candidates: components["schemas"]["Candidate"][];
+            /** @description Everyone else, grouped by what stops them. */
+            reasons: components["schemas"]["Reason"][];
+        };
         Capacity: {
             /** @description Seats that the shortages prove open between them. */
             least_open: number;
@@ -549,6 +724,33 @@ export interface components {
             schema: {
                 [key: string]: unknown;
             };
+        };
+        Change: {
+            id: number;
+            action: components["schemas"]["Action"];
+            /** @description Null for the command line. */
+            by: string | null;
+            /** Format: date-time */
+            at: string;
+            roster: number | null;
+            version: number | null;
+            /** @description The one that it made, if any. */
+            revision: number | null;
+            /** @description What it was about, where its duties do not say. */
+            readonly note: string;
+            /** @description How many people's duties it changed. */
+            readonly people: number;
+            readonly counts: components["schemas"]["Counts"];
+            /** @description The first few of each part. */
+            readonly sample: components["schemas"]["EditParts"];
+        };
+        Counts: {
+            remove: number;
+            add: number;
+            pin: number;
+            unpin: number;
+            hold: number;
+            release: number;
         };
         Cover: {
             /** Format: date */
@@ -596,6 +798,30 @@ export interface components {
             date: string;
             /** @description A flight's; empty for a shift. */
             origin: string;
+        };
+        EditParts: {
+            remove: components["schemas"]["Row"][];
+            add: components["schemas"]["Row"][];
+            /** @description Duties that no solve may move. */
+            pin: components["schemas"]["Row"][];
+            unpin: components["schemas"]["Row"][];
+            /** @description People and days that no solve may change. */
+            hold: components["schemas"]["Hold"][];
+            release: components["schemas"]["Hold"][];
+        };
+        EditRequest: {
+            remove?: components["schemas"]["RowRequest"][];
+            add?: components["schemas"]["RowRequest"][];
+            /** @description Duties that no solve may move. */
+            pin?: components["schemas"]["RowRequest"][];
+            unpin?: components["schemas"]["RowRequest"][];
+            /** @description People and days that no solve may change. */
+            hold?: components["schemas"]["HoldRequest"][];
+            release?: components["schemas"]["HoldRequest"][];
+            /** @description The `stamp` of a calendar that you hold. */
+            since?: string;
+            /** @description The one that you saw. */
+            revision: number;
         };
         Error: {
             /** @description Stable, for programs. */
@@ -663,6 +889,29 @@ export interface components {
             /** @description In the rest after it; 0 for a trip's last duty. */
             hotel_nights: number;
             legs: components["schemas"]["TripLeg"][];
+        };
+        History: {
+            /** @description The latest first. */
+            changes: components["schemas"]["Change"][];
+            /** @description Whether there are earlier ones. */
+            more: boolean;
+            /** @description Whether you have a change to undo in the draft. */
+            can_undo: boolean;
+            can_redo: boolean;
+        };
+        /** @description One person's whole period, everyone's day, or with both, that person's day. */
+        Hold: {
+            /** @default  */
+            person: string;
+            /** Format: date */
+            date: string | null;
+        };
+        /** @description One person's whole period, everyone's day, or with both, that person's day. */
+        HoldRequest: {
+            /** @default  */
+            person?: string;
+            /** Format: date */
+            date?: string | null;
         };
         Job: {
             id: number;
@@ -847,6 +1096,13 @@ export interface components {
              */
             readonly gap: number | null;
         };
+        Outcome: {
+            legal: boolean;
+            /** @description Why the edit could not be made at all; otherwise empty. */
+            refusal: string;
+            /** @description Those that it would add or worsen. They have no key. */
+            violations: components["schemas"]["Violation"][];
+        };
         PatchedPreferencesRequest: {
             language?: components["schemas"]["Language"] | components["schemas"]["Blank"];
         };
@@ -856,6 +1112,12 @@ export interface components {
             unit_name: string;
             /** @description The unit's; may be empty. */
             currency: string;
+            timezone: string;
+            /**
+             * Format: uuid
+             * @description Changes whenever the unit's data does.
+             */
+            edition: string;
             /** Format: date */
             start: string;
             /**
@@ -911,16 +1173,40 @@ export interface components {
             message: string;
             people: string[];
         };
+        ResolveRequest: {
+            /**
+             * Format: double
+             * @description In seconds.
+             * @default 60
+             */
+            time_limit?: number;
+            /** @default 0 */
+            seed?: number;
+            /** @description Change only their duties. */
+            people?: string[];
+            /**
+             * Format: date
+             * @description Change no earlier day. Once a version is published, today by default.
+             */
+            first_day?: string;
+            /**
+             * Format: date
+             * @description Change no later day.
+             */
+            last_day?: string;
+        };
         /** @enum {string} */
         Role: "admin" | "scheduler" | "crew";
         /** @enum {string} */
-        RosterState: "draft" | "published" | "superseded";
+        RosterState: "draft" | "published" | "superseded" | "alternative";
         RosterSummary: {
             id: number;
             period: number;
             version: number;
             state: components["schemas"]["RosterState"];
             revision: number;
+            /** @description An alternative's; otherwise empty. */
+            name: string;
             objectives: components["schemas"]["ObjectiveValue"][];
             open_seats: number;
             /** @description How many, waived or not. */
@@ -934,6 +1220,50 @@ export interface components {
             /** Format: date-time */
             published_at: string | null;
             published_by: string | null;
+        };
+        /** @description A row of a roster: a person on a shift or a leg. */
+        Row: {
+            person: string;
+            /** @description A shift's id or a flight's number. */
+            activity: string;
+            /**
+             * Format: date
+             * @description A flight's is its local date of departure.
+             */
+            date: string;
+            /** @default  */
+            role: string;
+            /** @default shift */
+            kind: components["schemas"]["DutyKind"];
+            /**
+             * @description A flight's; empty for a shift.
+             * @default
+             */
+            origin: string;
+            /** @default  */
+            squad: string;
+        };
+        /** @description A row of a roster: a person on a shift or a leg. */
+        RowRequest: {
+            person: string;
+            /** @description A shift's id or a flight's number. */
+            activity: string;
+            /**
+             * Format: date
+             * @description A flight's is its local date of departure.
+             */
+            date: string;
+            /** @default  */
+            role?: string;
+            /** @default shift */
+            kind?: components["schemas"]["DutyKind"];
+            /**
+             * @description A flight's; empty for a shift.
+             * @default
+             */
+            origin?: string;
+            /** @default  */
+            squad?: string;
         };
         Session: {
             user: components["schemas"]["Me"] | null;
@@ -1001,6 +1331,10 @@ export interface components {
         };
         /** @enum {string} */
         ShortageUnit: "people" | "duties" | "days" | "hours";
+        SinceRequest: {
+            /** @description The `stamp` of a calendar that you hold. */
+            since?: string;
+        };
         SolveRequest: {
             /**
              * Format: double
@@ -1044,6 +1378,13 @@ export interface components {
             standing: string;
             /** @description It beat the plan as it is, and smaller changes of its sort. */
             helps: boolean;
+        };
+        TrialEditRequest: {
+            remove?: components["schemas"]["RowRequest"][];
+            add?: components["schemas"]["RowRequest"][];
+        };
+        TrialsRequest: {
+            edits: components["schemas"]["TrialEditRequest"][];
         };
         Trip: {
             /**
@@ -1372,6 +1713,69 @@ export interface operations {
             };
         };
     };
+    periods_changes_retrieve: {
+        parameters: {
+            query?: {
+                /** @description A change's id. */
+                before?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["History"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    periods_draft_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RosterSummary"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     periods_rosters_list: {
         parameters: {
             query?: never;
@@ -1413,7 +1817,7 @@ export interface operations {
         };
         requestBody?: {
             content: {
-                "application/json": components["schemas"]["SolveRequest"];
+                "application/json": components["schemas"]["ResolveRequest"];
             };
         };
         responses: {
@@ -1548,7 +1952,10 @@ export interface operations {
     };
     rosters_calendar_retrieve: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description The `stamp` of a calendar that you hold. */
+                since?: string;
+            };
             header?: never;
             path: {
                 id: number;
@@ -1563,6 +1970,43 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Calendar"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_candidates_retrieve: {
+        parameters: {
+            query: {
+                date: string;
+                /** @description For a flight. */
+                origin?: string;
+                role?: string;
+                /** @description A shift's id or a flight's number. */
+                shift: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Candidates"];
                 };
             };
             /** @description Refused; `code` says why. */
@@ -1593,6 +2037,78 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Difference"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_edits_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EditRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Calendar"];
+                };
+            };
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_fairness_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Shares"][];
                 };
             };
             /** @description Refused; `code` says why. */
@@ -1685,6 +2201,48 @@ export interface operations {
             };
         };
     };
+    rosters_redo_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["SinceRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Calendar"];
+                };
+            };
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     rosters_csv_retrieve: {
         parameters: {
             query?: never;
@@ -1702,6 +2260,82 @@ export interface operations {
                 };
                 content: {
                     "text/csv": string;
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_trials_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TrialsRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Outcome"][];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_undo_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["SinceRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Calendar"];
+                };
+            };
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
                 };
             };
             /** @description Refused; `code` says why. */

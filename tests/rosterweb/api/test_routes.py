@@ -49,6 +49,14 @@ ROUTES = {
     "POST /api/jobs/{id}/cancel/": (UNIT, 200),
     "GET /api/rosters/{id}/": (UNIT, 200),
     "GET /api/rosters/{id}/calendar/": (UNIT, 200),
+    "GET /api/rosters/{id}/fairness/": (UNIT, 200),
+    "POST /api/periods/{id}/draft/": (UNIT, 200),
+    "GET /api/periods/{id}/changes/": (UNIT, 200),
+    "POST /api/rosters/{id}/edits/": (UNIT, 200),
+    "POST /api/rosters/{id}/undo/": (UNIT, 409),
+    "POST /api/rosters/{id}/redo/": (UNIT, 409),
+    "POST /api/rosters/{id}/trials/": (UNIT, 200),
+    "GET /api/rosters/{id}/candidates/": (UNIT, 200),
     "GET /api/rosters/{id}/difference/": (UNIT, 200),
     "GET /api/rosters/{id}/roster.csv": (UNIT, 200),
     "GET /api/rosters/{id}/reasons/": (UNIT, 200),
@@ -89,9 +97,11 @@ class Site:
 
     def sound_input(self):
         seat = {"date": "2027-03-02", "shift": "N", "role": ""}
+        add = [{"person": "cy", "activity": "D", "date": "2027-03-05"}]
+        edit = {"add": add, "edits": [{"add": add}]}
         login = {"username": "nobody", "password": "wrong"}
         rest = {"month": "2027-03", "language": "en", "name": "x", "revision": 1, "time_limit": 1, "seed": 0}
-        return {"violations": self.keys[:1], "reason": "Storm cover"} | seat | login | rest
+        return {"violations": self.keys[:1], "reason": "Storm cover"} | edit | seat | login | rest
 
     def call(self, api, route, data=None, pk=None):
         """Whatever the call changes is undone."""

@@ -81,7 +81,7 @@ def test_a_pin_holds_only_its_own_leg_of_a_flight_number():
 
     draft = drafted(schedule(1, there, back, pins=flying("ann", back)), flying("ann", there, back))
 
-    assert draft.assignments.get(pinned=True).destination == "TPE"
+    assert draft.period.pins.get().destination == "TPE"
 
 
 def test_flight_hours_are_carried_as_a_balance():

@@ -160,7 +160,7 @@ def test_a_draft_is_checked_again_when_its_plan_changes():
 
     draft.refresh_from_db()
     assert (draft.violations, draft.revision, draft.rule_set.version) == (1, 2, 2)
-    assert draft.assignments.get(pinned=True).date == march(2)
+    assert draft.period.pins.get().date == march(2)
 
 
 @pytest.mark.parametrize(
