@@ -41,10 +41,11 @@ def test_only_visible_rows_are_drawn_and_the_headers_stay_put(page, large_month)
     assert page.get_by_role("row").count() < 50
 
 
-def test_a_violation_leads_to_its_duty_even_if_the_search_hides_it(page, large_month):
+def test_a_violation_leads_to_its_duty_even_if_the_view_hides_it(page, large_month):
     log_in(page, "scheduler", at=large_month)
     page.get_by_label("Search by name").fill("cabin 1999")
     expect(page.get_by_role("row")).to_have_count(3)
+    page.get_by_role("radiogroup", name="Scale").get_by_text("Week").click()
 
     page.get_by_role("complementary").get_by_role("button", name="Cabin 1500").click()
 
@@ -99,8 +100,7 @@ def test_details_open_by_mouse_and_by_keyboard_and_an_open_seat_gives_its_reason
     page.get_by_role("gridcell", name="D · 08:00").hover()
     expect(details).to_contain_text("08:00 – 16:00")
 
-    page.get_by_label("Search by name").click()
-    page.keyboard.press("Tab")
+    page.get_by_role("button", name="1 open seat").focus()
     page.keyboard.press("Tab")
     expect(details.get_by_role("row", name="B787")).to_contain_text("1 short")
     page.keyboard.press("ArrowDown")

@@ -3,19 +3,29 @@
 import { clamp } from "@mantine/hooks";
 import { IconMoonFilled, IconPinFilled, IconSchool } from "@tabler/icons-react";
 import { t } from "i18next";
-import type { CSSProperties } from "react";
+import type { CSSProperties, ReactNode } from "react";
 
 import { Chip } from "../shifts/Chip";
 import { SquadMark } from "../squads/SquadMark";
-import { leads } from "../squads/squads";
-import { timesOf } from "../time/clock";
+import { leads, placeOf } from "../squads/squads";
+import { timesIn, useZone } from "../time/zone";
 import { dotted } from "../ui/text";
+import type { Axis, Drawn } from "./axis";
 import classes from "./Bars.module.css";
+import { Breaks } from "./ByTheClock";
 import type { boxOf } from "./geometry";
-import { breachOf, type Leave, type Sheet, type ShiftBar } from "./sheet";
+import { breachOf, type Bar, type Leave, type Sheet, type ShiftBar } from "./sheet";
 import type { Span } from "./spans";
 
 export type Box = ReturnType<typeof boxOf>;
+
+export interface BarProps<B extends Bar> {
+  sheet: Sheet;
+  axis: Axis;
+  drawn: Drawn<B>;
+  box: Box;
+  dayWidth: number;
+}
 
 // The widths in pixels from which a bar has room for more than its shift's id.
 const ROOM_FOR_ICON = 58;
@@ -50,11 +60,22 @@ export function cellProps({ first, last, cutStart, cutEnd }: Span, box: Box) {
   };
 }
 
-export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: ShiftBar; box: Box }) {
+/** What a bar says at the scale of a week or a day. */
+export function Lines({ title, children }: { title: ReactNode; children: ReactNode }) {
+  return (
+    <span className={classes.lines}>
+      <span>{title}</span>
+      <small>{children}</small>
+    </span>
+  );
+}
+
+export function DutyBar({ sheet, axis, drawn, box, dayWidth }: BarProps<ShiftBar>) {
+  const { bar } = drawn;
   const { duty } = bar;
   const shift = sheet.shifts.get(duty.activity);
   const breach = breachOf(bar.violations);
-  const times = timesOf(duty);
+  const times = timesIn(duty, useZone());
   const Icon = shift?.night ? IconMoonFilled : shift?.training ? IconSchool : null;
   const room = box.width - (duty.squad ? SQUAD_WIDTH : 0);
   const label = dotted(
@@ -66,15 +87,32 @@ export function DutyBar({ sheet, bar, box }: { sheet: Sheet; bar: ShiftBar; box:
     duty.history && t("duty.history"),
     breach && t(`duty.${breach}`),
   );
+  const chip = {
+    ...cellProps(drawn, box),
+    tint: sheet.palette.get(duty.activity),
+    kind: duty.kind,
+    breach,
+    "aria-label": label,
+    "data-bar": drawn.place,
+  };
+  if (axis.scale !== "month") {
+    const named = box.width >= ROOM_FOR_NAME && shift?.name !== duty.activity && shift?.name;
+    const facts = dotted(named, duty.kind === "standby" && t("duty.standby"), ...placeOf(duty, t));
+    const title = (
+      <>
+        {duty.activity} {Icon && <Icon size={9} />} <span className={classes.name}>{facts}</span>
+      </>
+    );
+    return (
+      <Chip {...chip} data-lines>
+        {axis.clock && <Breaks duty={duty} clock={axis.clock} box={box} dayWidth={dayWidth} />}
+        {duty.pinned && <IconPinFilled className={classes.corner} size={10} />}
+        <Lines title={title}>{times}</Lines>
+      </Chip>
+    );
+  }
   return (
-    <Chip
-      {...cellProps(bar, box)}
-      tint={sheet.palette.get(duty.activity)}
-      kind={duty.kind}
-      breach={breach}
-      aria-label={label}
-      data-timed={room >= ROOM_FOR_TIMES || undefined}
-    >
+    <Chip {...chip} data-timed={room >= ROOM_FOR_TIMES || undefined}>
       {duty.pinned && (
         <IconPinFilled className={room < ROOM_FOR_BOTH ? classes.corner : undefined} size={10} />
       )}

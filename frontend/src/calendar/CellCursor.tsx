@@ -15,11 +15,11 @@ export interface RowCursor {
 /** Marks a day in a row and floats its details beside it. */
 export function CellCursor({
   cursor: { day, held },
-  dayWidth,
+  left,
   children,
 }: {
   cursor: RowCursor;
-  dayWidth: number;
+  left: number;
   children: ReactNode;
 }) {
   return (
@@ -36,7 +36,7 @@ export function CellCursor({
         <div
           id={CURSOR_ID}
           className={classes.cursor}
-          style={{ left: day * dayWidth }}
+          style={{ left }}
           role="gridcell"
           aria-colindex={day + 2}
           aria-labelledby={DETAILS_ID}

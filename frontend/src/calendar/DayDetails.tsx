@@ -8,15 +8,16 @@ import { DutyFacts } from "../shifts/DutyFacts";
 import { squadKey } from "../squads/squads";
 import { TripFacts } from "../trips/TripFacts";
 import { dotted, nameOf } from "../ui/text";
+import { type Axis, barsOn } from "./axis";
 import { type Row, type Sheet } from "./sheet";
 import { overlaps } from "./spans";
 
 /** Everything about one person's day. */
-export function DayDetails({ sheet, row, day }: { sheet: Sheet; row: Row; day: number }) {
+export function DayDetails({ sheet, axis, row, day }: { sheet: Sheet; axis: Axis; row: Row; day: number }) {
   const { t } = useTranslation();
   const formats = useFormats();
   const date = sheet.dates[day]!;
-  const bars = row.bars.filter((bar) => overlaps(bar, day));
+  const bars = barsOn(row, day, axis);
   const leave = row.leave.filter((span) => overlaps(span, day));
   const violations = new Set([
     ...bars.flatMap((bar) => bar.violations),

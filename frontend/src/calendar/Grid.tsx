@@ -2,6 +2,7 @@ import { useElementSize } from "@mantine/hooks";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import {
   type CSSProperties,
+  Fragment,
   type Ref,
   useCallback,
   useImperativeHandle,
@@ -9,49 +10,71 @@ import {
   useMemo,
   useRef,
 } from "react";
+import { flushSync } from "react-dom";
 import { useTranslation } from "react-i18next";
 
-import { isWeekend } from "../time/days";
+import { hourMarksOf } from "../time/hours";
+import { useZone } from "../time/zone";
 import type { OpenTrip } from "../trips/TripDrawer";
+import type { Listing } from "../view/listing";
+import { type Axis, axisOf, barsOn, drawnOn } from "./axis";
+import { Backdrop } from "./Backdrop";
 import { CURSOR_ID } from "./CellCursor";
-import { type Cell, COVER_ROW } from "./cursor";
-import { columnsOf, HEAD_HEIGHT, rowHeightOf } from "./geometry";
+import { COVER_ROW } from "./cursor";
+import { columnsOf, HEAD_HEIGHT, HEADING_HEIGHT, rowHeightOf } from "./geometry";
 import classes from "./Grid.module.css";
 import { GridHead } from "./GridHead";
+import { GroupHeading } from "./GroupHeading";
 import { PersonRow } from "./PersonRow";
-import type { Row, Sheet } from "./sheet";
-import { overlaps } from "./spans";
+import type { Sheet } from "./sheet";
 import { useCursor } from "./useCursor";
 
 export interface GridHandle {
-  /** Scrolls to a cell and selects it. */
-  reveal: (cell: Cell) => void;
+  /** Scrolls to a person's day, or without a person to its cover, and selects it. */
+  reveal: (person: string | undefined, day: number) => void;
   scrollToDay: (day: number) => void;
+  /** The day that was last selected, if it is on the axis. */
+  selectedDay: () => number | undefined;
 }
 
 interface Props {
   sheet: Sheet;
-  rows: Row[];
+  listing: Listing;
+  axis: Axis;
   today: string;
+  /** Asks for an axis that has this day. */
+  onDay: (day: number) => void;
   onTrip: (opened: OpenTrip) => void;
   ref: Ref<GridHandle>;
 }
 
-/** People by days. Only the rows and days in view, and a few around them, are drawn. */
-export function Grid({ sheet, rows, today, onTrip, ref }: Props) {
+/** People by days, at any scale. Only the rows and days in view, and a few around them, are drawn. */
+export function Grid({ sheet, listing, axis, today, onDay, onTrip, ref }: Props) {
   const { t } = useTranslation();
-  const days = sheet.dates.length;
+  const { rows, groups } = listing;
+  const days = axis.last - axis.first + 1;
   const { totals } = sheet;
   const scroller = useRef<HTMLDivElement>(null);
   const { ref: ruler, width } = useElementSize<HTMLDivElement>();
-  const columns = useMemo(() => columnsOf(width, days, totals.width), [width, days, totals]);
+  const columns = useMemo(
+    () => columnsOf(width, days, totals.width, axis.scale),
+    [width, days, totals.width, axis.scale],
+  );
+  const timeZone = useZone() === "utc" ? "UTC" : sheet.timezone;
+  const marks = useMemo(() => (axis.clock ? hourMarksOf(axis.clock, timeZone) : []), [axis, timeZone]);
+  // A group's heading is part of its first row's item, so that a row's number is always a person's.
+  const headings = useMemo(() => new Map(groups.map((group) => [group.first, group])), [groups]);
+  const headroom = (index: number) => (headings.has(index) ? HEADING_HEIGHT : 0);
 
   const down = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
-    estimateSize: (index) => rowHeightOf(rows[index]!.bars),
+    estimateSize: (index) => headroom(index) + rowHeightOf(drawnOn(axis, rows[index]!), axis.scale),
     // A new function makes the virtualizer ask for the heights again.
-    getItemKey: useCallback((index: number) => rows[index]!.person.id, [rows]),
+    getItemKey: useCallback(
+      (index: number) => `${axis.scale} ${listing.rows[index]!.person.id}`,
+      [listing, axis],
+    ),
     paddingStart: HEAD_HEIGHT,
     scrollPaddingStart: HEAD_HEIGHT,
     overscan: 8,
@@ -68,23 +91,31 @@ export function Grid({ sheet, rows, today, onTrip, ref }: Props) {
     overscan: 7,
   });
   useLayoutEffect(() => across.measure(), [across, columns]);
-  const shownDays = across.getVirtualIndexes();
+  const columnsInView = across.getVirtualIndexes();
+  const shownDays = useMemo(() => columnsInView.map((column) => axis.first + column), [columnsInView, axis]);
+
+  function scrollToDay(day: number) {
+    const beyond = day < axis.first || day > axis.last;
+    if (beyond) flushSync(() => onDay(day));
+    // A day by the hour keeps its place, so that the same hours stay in view.
+    if (!axis.clock) across.scrollToIndex(day - (beyond ? axisOf(axis.scale, day, sheet) : axis).first);
+  }
 
   const cursor = useCursor({
     rows: rows.length,
-    days,
+    days: sheet.dates.length,
+    axis,
     dayWidth: columns.day,
     scrollTo({ row, day }) {
       if (row !== COVER_ROW) down.scrollToIndex(row);
-      across.scrollToIndex(day);
+      scrollToDay(day);
     },
     open(cell, place) {
       const row = rows[cell.row];
+      if (!row) return false;
       const bar =
-        place === undefined
-          ? row?.bars.find((each) => "trip" in each && overlaps(each, cell.day))
-          : row?.bars[place];
-      if (!row || !bar || !("trip" in bar)) return false;
+        place === undefined ? barsOn(row, cell.day, axis).find((each) => "trip" in each) : row.bars[place];
+      if (!bar || !("trip" in bar)) return false;
       onTrip({ row, bar });
       return true;
     },
@@ -93,12 +124,14 @@ export function Grid({ sheet, rows, today, onTrip, ref }: Props) {
     cursor.cell?.row === row ? { day: cursor.cell.day, held: cursor.held } : null;
 
   useImperativeHandle(ref, () => ({
-    reveal(cell) {
+    reveal(person, day) {
+      const row = rows.findIndex((each) => each.person.id === person);
       scroller.current?.focus();
-      cursor.select(cell);
-      if (cell.row !== COVER_ROW) down.scrollToIndex(cell.row, { align: "center" });
+      cursor.select({ row: row < 0 ? COVER_ROW : row, day });
+      if (row >= 0) down.scrollToIndex(row, { align: "center" });
     },
-    scrollToDay: (day) => across.scrollToIndex(day),
+    scrollToDay,
+    selectedDay: () => cursor.lastDay,
   }));
 
   const canvas = {
@@ -118,45 +151,55 @@ export function Grid({ sheet, rows, today, onTrip, ref }: Props) {
       role="grid"
       tabIndex={0}
       aria-label={t("calendar.label")}
-      aria-rowcount={rows.length + 2}
-      aria-colcount={1 + days + totals.hours.length + Number(totals.fatigue)}
+      aria-rowcount={rows.length + groups.length + 2}
+      aria-colcount={1 + sheet.dates.length + totals.hours.length + Number(totals.fatigue)}
       aria-activedescendant={cursor.held ? CURSOR_ID : undefined}
       {...cursor.handlers}
     >
       <div ref={ruler} />
       {width > 0 && (
         <div className={classes.canvas} style={canvas}>
-          {shownDays.map((day) => (
-            <div
-              key={day}
-              className={classes.column}
-              style={{ left: columns.name + day * columns.day }}
-              data-weekend={isWeekend(sheet.dates[day]!) || undefined}
-              data-today={sheet.dates[day] === today || undefined}
-            />
-          ))}
+          <Backdrop
+            sheet={sheet}
+            axis={axis}
+            marks={marks}
+            days={shownDays}
+            columns={columns}
+            today={today}
+          />
           <GridHead
             sheet={sheet}
+            axis={axis}
+            marks={marks}
             people={rows.length}
             days={shownDays}
             dayWidth={columns.day}
             today={today}
             cursor={cursorIn(COVER_ROW)}
           />
-          {down.getVirtualItems().map(({ key, index, start, size }) => (
-            <PersonRow
-              key={key}
-              sheet={sheet}
-              row={rows[index]!}
-              index={index}
-              top={start}
-              height={size}
-              dayWidth={columns.day}
-              firstDay={shownDays[0] ?? 0}
-              lastDay={shownDays.at(-1) ?? 0}
-              cursor={cursorIn(index)}
-            />
-          ))}
+          {down.getVirtualItems().map(({ index, start, size }) => {
+            const row = rows[index]!;
+            const group = headings.get(index);
+            const line = index + 3 + groups.findLastIndex(({ first }) => first <= index) + 1;
+            return (
+              <Fragment key={row.person.id}>
+                {group && <GroupHeading group={group} line={line - 1} top={start} />}
+                <PersonRow
+                  sheet={sheet}
+                  axis={axis}
+                  row={row}
+                  index={index}
+                  line={line}
+                  top={start + headroom(index)}
+                  height={size - headroom(index)}
+                  dayWidth={columns.day}
+                  firstDay={shownDays[0] ?? axis.first}
+                  lastDay={shownDays.at(-1) ?? axis.first}
+                  cursor={cursorIn(index)}
+                />
+              </Fragment>
+            );
+          })}
         </div>
       )}
     </div>

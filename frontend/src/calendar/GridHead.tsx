@@ -3,7 +3,10 @@ import { useTranslation } from "react-i18next";
 
 import { useFormats } from "../i18n/format";
 import { dayOfMonth, isWeekend } from "../time/days";
+import type { HourMark } from "../time/hours";
+import { useZone } from "../time/zone";
 import { dotted } from "../ui/text";
+import type { Axis } from "./axis";
 import { CellCursor, type RowCursor } from "./CellCursor";
 import { CoverDetails } from "./CoverDetails";
 import { COVER_ROW } from "./cursor";
@@ -16,6 +19,9 @@ const WIDE_DAY = 96;
 
 interface Props {
   sheet: Sheet;
+  axis: Axis;
+  /** Empty unless the scale is a day. */
+  marks: HourMark[];
   people: number;
   days: number[];
   dayWidth: number;
@@ -23,15 +29,19 @@ interface Props {
   cursor: RowCursor | null;
 }
 
-export const GridHead = memo(function GridHead({ sheet, people, days, dayWidth, today, cursor }: Props) {
+export const GridHead = memo(function GridHead(props: Props) {
+  const { sheet, axis, marks, people, days, dayWidth, today, cursor } = props;
   const { t } = useTranslation();
   const { hours, fatigue } = sheet.totals;
+  const utc = useZone() === "utc";
   const wide = dayWidth >= WIDE_DAY;
+  const leftOf = (day: number) => (day - axis.first) * dayWidth;
   return (
-    <div className={classes.head} role="rowgroup" data-wide={wide || undefined}>
+    <div className={classes.head} role="rowgroup" data-wide={wide || undefined} data-scale={axis.scale}>
       <div className={classes.line} role="row" aria-rowindex={1} style={{ height: DAY_HEADER_HEIGHT }}>
         <div className={grid.name} role="columnheader">
           {t("measure.people", { count: people })}
+          {utc && <b className={classes.zone}>UTC</b>}
         </div>
         <div className={grid.track}>
           {days.map((day) => (
@@ -39,10 +49,15 @@ export const GridHead = memo(function GridHead({ sheet, people, days, dayWidth, 
               key={day}
               date={sheet.dates[day]!}
               day={day}
-              left={day * dayWidth}
+              left={leftOf(day)}
               wide={wide}
               today={today}
             />
+          ))}
+          {marks.map(({ at, hour }) => (
+            <span key={at} className={classes.hour} style={{ left: Math.round(at * dayWidth) }} aria-hidden>
+              {hour}
+            </span>
           ))}
         </div>
         <div className={grid.totals}>
@@ -69,10 +84,10 @@ export const GridHead = memo(function GridHead({ sheet, people, days, dayWidth, 
         </div>
         <div className={grid.track} data-row={COVER_ROW}>
           {days.map((day) => (
-            <CoverCell key={day} cover={sheet.cover[day]!} day={day} left={day * dayWidth} wide={wide} />
+            <CoverCell key={day} cover={sheet.cover[day]!} day={day} left={leftOf(day)} wide={wide} />
           ))}
           {cursor && (
-            <CellCursor cursor={cursor} dayWidth={dayWidth}>
+            <CellCursor cursor={cursor} left={leftOf(cursor.day)}>
               <CoverDetails sheet={sheet} day={cursor.day} />
             </CellCursor>
           )}
@@ -139,7 +154,7 @@ function CoverCell({ cover, day, left, wide }: CellProps & { cover: DayCover }) 
       {wide ? (
         <>
           <b>{ratio}</b>
-          {note}
+          {note && <span>{note}</span>}
         </>
       ) : (
         <>

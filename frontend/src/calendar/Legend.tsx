@@ -5,10 +5,11 @@ import { useTranslation } from "react-i18next";
 import { Chip } from "../shifts/Chip";
 import { SquadMark } from "../squads/SquadMark";
 import { DAY_RETURN_TINT, LAYOVER_TINT } from "../trips/trips";
+import parts from "./ByTheClock.module.css";
 import classes from "./RosterCalendar.module.css";
 import { breachOf, type Sheet } from "./sheet";
 
-export const Legend = memo(function Legend({ sheet }: { sheet: Sheet }) {
+export const Legend = memo(function Legend({ sheet, byTheClock }: { sheet: Sheet; byTheClock: boolean }) {
   const { t } = useTranslation();
   return (
     <ul className={classes.legend} aria-label={t("calendar.legend")} tabIndex={0}>
@@ -20,9 +21,18 @@ export const Legend = memo(function Legend({ sheet }: { sheet: Sheet }) {
           <li>
             <Chip kind="trip" tint={DAY_RETURN_TINT} /> {t("trip.dayReturn")}
           </li>
-          <li>
-            <span className={classes.onDuty} style={{ background: LAYOVER_TINT.edge }} /> {t("trip.dutyLine")}
-          </li>
+          {byTheClock ? (
+            <>
+              <Sample part="duty">{t("trip.dutyLine")}</Sample>
+              <Sample part="leg">{t("flights.flight")}</Sample>
+              <Sample part="deadhead">{t("trip.deadhead")}</Sample>
+            </>
+          ) : (
+            <li>
+              <span className={classes.onDuty} style={{ background: LAYOVER_TINT.edge }} />{" "}
+              {t("trip.dutyLine")}
+            </li>
+          )}
         </>
       )}
       {[...sheet.shifts.values()].map((shift) => (
@@ -34,6 +44,7 @@ export const Legend = memo(function Legend({ sheet }: { sheet: Sheet }) {
           {shift.name !== shift.id && shift.name}
         </li>
       ))}
+      {byTheClock && sheet.shifts.size > 0 && <Sample part="break">{t("view.break")}</Sample>}
       {sheet.squads.size > 0 && (
         <>
           <li>
@@ -58,7 +69,9 @@ export const Legend = memo(function Legend({ sheet }: { sheet: Sheet }) {
       </li>
       {(["waived", "soft"] as const).map(
         (breach) =>
-          sheet.rows.some(({ bars }) => bars.some((bar) => breachOf(bar.violations) === breach)) && (
+          sheet.rows.some(({ bars }) =>
+            bars.some((bar) => bar.violations.length > 0 && breachOf(bar.violations) === breach),
+          ) && (
             <li key={breach}>
               <Chip breach={breach} /> {t(`duty.${breach}`)}
             </li>
@@ -67,3 +80,15 @@ export const Legend = memo(function Legend({ sheet }: { sheet: Sheet }) {
     </ul>
   );
 });
+
+/** A part of a bar, as it is drawn by the clock. */
+function Sample({ part, children }: { part: string; children: string }) {
+  return (
+    <li>
+      <Chip tint={LAYOVER_TINT}>
+        <span className={parts.part} data-part={part} style={{ insetInline: 0 }} />
+      </Chip>
+      {children}
+    </li>
+  );
+}

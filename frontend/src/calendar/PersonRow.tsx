@@ -6,6 +6,7 @@ import type { Person } from "../api/types";
 import { useFormats } from "../i18n/format";
 import { hoursAndMinutes } from "../time/clock";
 import { dotted, nameOf } from "../ui/text";
+import { type Axis, drawnOn } from "./axis";
 import { DutyBar, LeaveBar } from "./Bars";
 import { CellCursor, type RowCursor } from "./CellCursor";
 import { DayDetails } from "./DayDetails";
@@ -13,13 +14,16 @@ import { boxOf } from "./geometry";
 import grid from "./Grid.module.css";
 import classes from "./PersonRow.module.css";
 import { breachOf, type Row, type Sheet } from "./sheet";
-import { overlaps, type Span } from "./spans";
+import { overlaps, type Span, within } from "./spans";
 import { TripBar } from "./TripBar";
 
 interface Props {
   sheet: Sheet;
+  axis: Axis;
   row: Row;
   index: number;
+  /** Its `aria-rowindex`, which also counts the head and the groups' headings. */
+  line: number;
   top: number;
   height: number;
   dayWidth: number;
@@ -29,7 +33,7 @@ interface Props {
 }
 
 export const PersonRow = memo(function PersonRow(props: Props) {
-  const { sheet, row, index, top, height, dayWidth, firstDay, lastDay, cursor } = props;
+  const { sheet, axis, row, index, line, top, height, dayWidth, firstDay, lastDay, cursor } = props;
   const { t } = useTranslation();
   const formats = useFormats();
   const { person } = row;
@@ -39,14 +43,16 @@ export const PersonRow = memo(function PersonRow(props: Props) {
   const inView = (span: Span) => overlaps(span, firstDay, lastDay);
   const breach = breachOf(row.violations);
   const Flag = breach === "waived" ? IconAlertTriangleOff : IconAlertTriangleFilled;
-  const taken = (day: number) => [...row.bars, ...row.leave].some((span) => overlaps(span, day));
+  const drawn = drawnOn(axis, row);
+  const taken = (day: number) => [...drawn, ...row.leave].some((span) => overlaps(span, day));
 
   return (
     <div
       className={grid.row}
       style={{ top, height }}
       role="row"
-      aria-rowindex={index + 3}
+      aria-rowindex={line}
+      data-person={person.id}
       data-current={cursor?.held || undefined}
     >
       <div
@@ -61,29 +67,29 @@ export const PersonRow = memo(function PersonRow(props: Props) {
         <span className={classes.rank}>{person.rank}</span>
       </div>
       <div className={grid.track} data-row={index}>
-        {row.leave.map(
-          (leave, key) =>
-            inView(leave) && (
-              <LeaveBar
-                key={key}
-                leave={leave}
-                covered={row.bars.some((bar) => overlaps(bar, leave.first, leave.last))}
-                box={boxOf(leave, dayWidth, height)}
-              />
-            ),
-        )}
-        {row.bars.map((bar, key) => {
-          if (!inView(bar)) return null;
-          const box = boxOf(bar, dayWidth, height);
+        {row.leave.filter(inView).map((whole, key) => {
+          const leave = { ...whole, ...within(whole, axis.first, axis.last) };
+          return (
+            <LeaveBar
+              key={key}
+              leave={leave}
+              covered={drawn.some((bar) => overlaps(bar, leave.first, leave.last))}
+              box={boxOf(leave, dayWidth, height, axis.first)}
+            />
+          );
+        })}
+        {drawn.filter(inView).map((part) => {
+          const { bar, place } = part;
+          const shared = { sheet, axis, dayWidth, box: boxOf(part, dayWidth, height, axis.first) };
           return "trip" in bar ? (
-            <TripBar key={key} sheet={sheet} bar={bar} index={key} box={box} dayWidth={dayWidth} />
+            <TripBar key={place} {...shared} drawn={{ ...part, bar }} />
           ) : (
-            <DutyBar key={key} sheet={sheet} bar={bar} box={box} />
+            <DutyBar key={place} {...shared} drawn={{ ...part, bar }} />
           );
         })}
         {cursor && (cursor.held || taken(cursor.day)) && (
-          <CellCursor cursor={cursor} dayWidth={dayWidth}>
-            <DayDetails sheet={sheet} row={row} day={cursor.day} />
+          <CellCursor cursor={cursor} left={(cursor.day - axis.first) * dayWidth}>
+            <DayDetails sheet={sheet} axis={axis} row={row} day={cursor.day} />
           </CellCursor>
         )}
       </div>

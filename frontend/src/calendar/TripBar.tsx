@@ -4,13 +4,14 @@ import { clamp } from "@mantine/hooks";
 import { IconPinFilled } from "@tabler/icons-react";
 import { t } from "i18next";
 
-import { timesOf } from "../time/clock";
+import { timesIn, useZone } from "../time/zone";
 import { TripChip } from "../trips/TripChip";
-import { dutyDays, routeOf, stationsOf } from "../trips/trips";
-import { dotted } from "../ui/text";
-import { type Box, cellProps, emsOf, fitted } from "./Bars";
+import { dutyDays, rolesOf, routeOf, stationsOf } from "../trips/trips";
+import { dotted, roleText } from "../ui/text";
+import { type BarProps, type Box, cellProps, emsOf, fitted, Lines } from "./Bars";
 import classes from "./Bars.module.css";
-import { breachOf, type Sheet, type TripBar as Bar } from "./sheet";
+import { Legs } from "./ByTheClock";
+import { breachOf, type TripBar as Bar } from "./sheet";
 
 const STATION_FONT = 10;
 const STATION_GAP = 4;
@@ -28,31 +29,32 @@ export function stationsIn(width: number, stations: string[]): string[] {
 }
 
 /** Where along the bar the crew are on duty, in pixels. What lies beyond a cut end is left out. */
-export function dutyMarks({ trip, from }: Bar, box: Pick<Box, "left" | "width">, dayWidth: number) {
-  const at = (day: number) => clamp(Math.round((from + day) * dayWidth - box.left), 1, box.width - 1);
+export function dutyMarks(
+  { trip, from }: Bar,
+  box: Pick<Box, "left" | "width">,
+  dayWidth: number,
+  origin = 0,
+) {
+  const at = (day: number) =>
+    clamp(Math.round((from - origin + day) * dayWidth - box.left), 1, box.width - 1);
   return dutyDays(trip)
     .map(([start, end]) => ({ left: at(start), width: at(end) - at(start) }))
     .filter(({ width }) => width > 0);
 }
 
-interface Props {
-  sheet: Sheet;
-  bar: Bar;
-  /** Its place among its row's bars. */
-  index: number;
-  box: Box;
-  dayWidth: number;
-}
-
-export function TripBar({ sheet, bar, index, box, dayWidth }: Props) {
+export function TripBar({ sheet, axis, drawn, box, dayWidth }: BarProps<Bar>) {
+  const { bar } = drawn;
   const { trip } = bar;
   const breach = breachOf(bar.violations);
-  const labels = stationsIn(box.width, stationsOf(trip, sheet.flights));
-  // A bar that shares its row is too thin for both the marks and its stations.
-  const marks = bar.lanes > 1 ? [] : dutyMarks(bar, box, dayWidth);
+  const route = routeOf(trip.duties, sheet.flights);
+  const times = timesIn(trip, useZone());
+  const brief = axis.scale === "month";
+  const labels = brief ? stationsIn(box.width, stationsOf(trip, sheet.flights)) : [];
+  // A month's bar that shares its row is too thin for both the marks and its stations.
+  const marks = axis.clock || (brief && bar.lanes > 1) ? [] : dutyMarks(bar, box, dayWidth, axis.first);
   const label = dotted(
-    t("trip.named", { route: routeOf(trip.duties, sheet.flights) }),
-    timesOf(trip),
+    t("trip.named", { route }),
+    times,
     trip.pinned && t("duty.pinned"),
     (trip.history || bar.cutStart) && t("duty.history"),
     bar.cutEnd && t("trip.runsOn"),
@@ -60,15 +62,20 @@ export function TripBar({ sheet, bar, index, box, dayWidth }: Props) {
   );
   return (
     <TripChip
-      {...cellProps(bar, box)}
+      {...cellProps(drawn, box)}
       trip={trip}
       breach={breach}
       aria-label={label}
       aria-haspopup="dialog"
-      data-bar={index}
+      data-bar={drawn.place}
+      data-lines={!brief || undefined}
       data-marked={marks.length > 0 || undefined}
     >
       {trip.pinned && <IconPinFilled className={classes.corner} size={10} />}
+      {axis.clock && (
+        <Legs trip={trip} flights={sheet.flights} clock={axis.clock} box={box} dayWidth={dayWidth} />
+      )}
+      {axis.scale === "week" && <Lines title={route}>{dotted(times, ...rolesOf(trip).map(roleText))}</Lines>}
       {labels.map((station, key) => (
         <span key={key} style={labels.length > 1 ? { fontSize: STATION_FONT } : fitted(station, box)}>
           {station}

@@ -1,16 +1,20 @@
 import { clamp } from "@mantine/hooks";
 
+import type { Scale } from "./axis";
 import { edgesOf, type Lane, type Span } from "./spans";
 
 export const DAY_HEADER_HEIGHT = 38;
 export const COVER_HEIGHT = 32;
 export const HEAD_HEIGHT = DAY_HEADER_HEIGHT + COVER_HEIGHT;
+export const HEADING_HEIGHT = 26;
 
 const ROW_HEIGHT = 28;
-const LANE_HEIGHT = 16;
-const MIN_DAY_WIDTH = 26;
+/** A week's and a day's bars have two lines of text. */
+const LANE_HEIGHT: Record<Scale, number> = { month: 16, week: 35, day: 35 };
+/** The least and the most. */
+const DAY_WIDTH: Record<Scale, [number, number]> = { month: [26, 260], week: [96, 400], day: [720, 4000] };
+const LEAST_BAR_WIDTH = 4;
 const EASY_DAY_WIDTH = 34;
-const MAX_DAY_WIDTH = 260;
 const LEAST_BESIDE_TOTALS = 504;
 
 /** Widths in pixels. */
@@ -22,27 +26,33 @@ export interface Columns {
   totalsStay: boolean;
 }
 
-export function columnsOf(width: number, days: number, totals: number): Columns {
+export function columnsOf(width: number, days: number, totals: number, scale: Scale = "month"): Columns {
+  const [narrowest, widest] = DAY_WIDTH[scale];
+  const easy = Math.max(EASY_DAY_WIDTH, narrowest);
   const totalsStay = width - totals >= LEAST_BESIDE_TOTALS;
   const shared = width - (totalsStay ? totals : 0);
-  const least = totalsStay ? clamp(shared - days * EASY_DAY_WIDTH, 156, 216) : 112;
+  const least = totalsStay ? clamp(shared - days * easy, 156, 216) : 112;
   const room = shared - least;
-  const day = clamp(Math.floor(room / days), totalsStay ? MIN_DAY_WIDTH : EASY_DAY_WIDTH, MAX_DAY_WIDTH);
+  const day = clamp(Math.floor(room / days), totalsStay ? narrowest : easy, widest);
   // Days are whole pixels so that their lines are sharp; the names take what that leaves over.
   return { name: least + Math.max(0, room - day * days), day, totals, totalsStay };
 }
 
-export function rowHeightOf(bars: Lane[]): number {
-  return Math.max(ROW_HEIGHT, ...bars.map(({ lanes }) => lanes * LANE_HEIGHT + 5));
+export function rowHeightOf(bars: Lane[], scale: Scale = "month"): number {
+  const lanes = bars.reduce((most, bar) => Math.max(most, bar.lanes), 1);
+  return Math.max(ROW_HEIGHT, lanes * LANE_HEIGHT[scale] + 5);
 }
 
-/** A bar's box within its row's days. It is inset from the grid's lines, except at a cut end. */
-export function boxOf(bar: Span & Partial<Lane>, dayWidth: number, rowHeight: number) {
-  const { cutStart, cutEnd, lane = 0, lanes = 1 } = bar;
+/**
+ * A bar's box within its row's days, which begin with the day `origin`.
+ * It is inset from the grid's lines, except at a cut end and where it is drawn by the clock.
+ */
+export function boxOf(bar: Span & Partial<Lane>, dayWidth: number, rowHeight: number, origin = 0) {
+  const { cutStart, cutEnd, edges, lane = 0, lanes = 1 } = bar;
   const [from, to] = edgesOf(bar);
-  const inset = dayWidth < 40 ? 1 : 3;
-  const left = Math.floor(from * dayWidth) + (cutStart ? 0 : inset + 1);
-  const right = Math.floor(to * dayWidth) - (cutEnd ? 0 : inset);
+  const inset = edges ? 0 : dayWidth < 40 ? 1 : 3;
+  const left = Math.round((from - origin) * dayWidth) + (cutStart ? 0 : inset + 1);
+  const right = Math.round((to - origin) * dayWidth) - (cutEnd ? 0 : inset);
   const pitch = (rowHeight - 5) / lanes;
-  return { left, width: right - left, top: 3 + lane * pitch, height: pitch - 2 };
+  return { left, width: Math.max(right - left, LEAST_BAR_WIDTH), top: 3 + lane * pitch, height: pitch - 2 };
 }

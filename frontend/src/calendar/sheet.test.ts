@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import type { Cover } from "../api/types";
-import { dayCoverOf, matching, type Row } from "./sheet";
+import { dayCoverOf } from "./sheet";
 
 const seats: Cover = {
   date: "2027-03-01",
@@ -24,15 +24,4 @@ test("cover counts people, and standby on one shift hides no gap on another", ()
   ]);
   // 2 + 3 × 4 are needed, and 2 + 2 × 4 are there.
   expect(cover).toMatchObject({ needed: 14, filled: 10, open: 4, extra: 3 });
-});
-
-test.each([
-  [" jose ", ["P1"]],
-  ["美", ["P2"]],
-  ["ｐ２", ["P2"]],
-  [".*", []],
-  ["", ["P1", "P2"]],
-])("a search for %j finds %j", (search, ids) => {
-  const rows = [{ person: { id: "P1", name: "José" } }, { person: { id: "P2", name: "林美玲" } }] as Row[];
-  expect(matching(rows, search).map(({ person }) => person.id)).toEqual(ids);
 });

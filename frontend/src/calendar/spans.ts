@@ -11,6 +11,8 @@ export interface Span {
   /** It has only the later half of its first day, or the earlier half of its last. */
   halfStart?: boolean;
   halfEnd?: boolean;
+  /** Exactly where it begins and ends, if it is drawn by the clock. */
+  edges?: [number, number];
 }
 
 export interface Lane {
@@ -34,26 +36,41 @@ export function overlaps(span: Span, first: number, last = first): boolean {
   return span.first <= last && span.last >= first;
 }
 
-/** Where it begins and ends, in days from the run's start. */
-export function edgesOf({ first, last, halfStart, halfEnd }: Span): [number, number] {
-  return [first + (halfStart ? 0.5 : 0), last + (halfEnd ? 0.5 : 1)];
+/** The part of a span that lies in the days `first` to `last`, which it must overlap. */
+export function within(span: Span, first: number, last: number): Span {
+  return {
+    first: Math.max(span.first, first),
+    last: Math.min(span.last, last),
+    cutStart: span.cutStart || span.first < first,
+    cutEnd: span.cutEnd || span.last > last,
+    halfStart: span.halfStart && span.first >= first,
+    halfEnd: span.halfEnd && span.last <= last,
+  };
 }
 
-/** Stacks overlapping spans in as few lanes as possible. Spans that begin on one day keep their order. */
+/** Where it begins and ends, in days from the run's start. */
+export function edgesOf({ first, last, halfStart, halfEnd, edges }: Span): [number, number] {
+  return edges ?? [first + (halfStart ? 0.5 : 0), last + (halfEnd ? 0.5 : 1)];
+}
+
+/**
+ * Stacks overlapping spans in as few lanes as possible, and writes its lane on each.
+ * Spans that begin on one day keep their order.
+ */
 export function inLanes<T extends Span>(spans: T[]): (T & Lane)[] {
-  const placed: (T & Lane)[] = [];
-  let cluster: (T & Lane)[] = [];
+  let cluster: Lane[] = [];
   let laneEnds: number[] = [];
-  for (const span of spans.toSorted((a, b) => a.first - b.first)) {
-    const [from, to] = edgesOf(span);
-    if (laneEnds.every((end) => end <= from)) [cluster, laneEnds] = [[], []];
-    const free = laneEnds.findIndex((end) => end <= from);
-    const lane = free < 0 ? laneEnds.length : free;
-    laneEnds[lane] = to;
-    const bar = { ...span, lane, lanes: 1 };
-    placed.push(bar);
-    cluster.push(bar);
-    for (const member of cluster) member.lanes = laneEnds.length;
-  }
-  return placed;
+  return spans
+    .toSorted((a, b) => a.first - b.first)
+    .map((span) => {
+      const [from, to] = edgesOf(span);
+      if (laneEnds.every((end) => end <= from)) [cluster, laneEnds] = [[], []];
+      const free = laneEnds.findIndex((end) => end <= from);
+      const lane = free < 0 ? laneEnds.length : free;
+      laneEnds[lane] = to;
+      const bar = Object.assign(span, { lane, lanes: 1 });
+      cluster.push(bar);
+      for (const member of cluster) member.lanes = laneEnds.length;
+      return bar;
+    });
 }

@@ -1,13 +1,16 @@
 import { clamp, useDebouncedCallback } from "@mantine/hooks";
 import { type FocusEvent, type KeyboardEvent, type MouseEvent, type PointerEvent, useState } from "react";
 
+import type { Axis } from "./axis";
 import { type Cell, COVER_ROW, moved } from "./cursor";
 
 const HOVER_DELAY_MS = 250;
 
 interface Options {
   rows: number;
+  /** Of the period: the keys take the cursor beyond the axis, which `scrollTo` must then move. */
   days: number;
+  axis: Axis;
   dayWidth: number;
   scrollTo: (cell: Cell) => void;
   /** Opens the cell's trip, or the row's `bar` of that number, and says whether there was one. */
@@ -15,10 +18,10 @@ interface Options {
 }
 
 /** The cell whose details are shown: the one selected by key, click or tap, else the one under the mouse. */
-export function useCursor({ rows, days, dayWidth, scrollTo, open }: Options) {
+export function useCursor({ rows, days, axis, dayWidth, scrollTo, open }: Options) {
   const [chosen, setChosen] = useState<Cell>({ row: COVER_ROW, day: 0 });
-  // A search may have taken away the row that was chosen.
-  const selected = { ...chosen, row: Math.min(chosen.row, rows - 1) };
+  // A search may have taken away the row that was chosen, or another week its day.
+  const selected = { row: Math.min(chosen.row, rows - 1), day: clamp(chosen.day, axis.first, axis.last) };
   const [held, setHeld] = useState(false);
   const [hovered, setHovered] = useState<Cell | null>(null);
   const hoverSoon = useDebouncedCallback(setHovered, HOVER_DELAY_MS);
@@ -45,7 +48,7 @@ export function useCursor({ rows, days, dayWidth, scrollTo, open }: Options) {
     const track = (target as Element).closest<HTMLElement>("[data-row]");
     if (!track) return null;
     const day = Math.floor((clientX - track.getBoundingClientRect().left) / dayWidth);
-    return { row: Number(track.dataset.row), day: clamp(day, 0, days - 1) };
+    return { row: Number(track.dataset.row), day: clamp(axis.first + day, axis.first, axis.last) };
   }
 
   const handlers = {
@@ -77,7 +80,9 @@ export function useCursor({ rows, days, dayWidth, scrollTo, open }: Options) {
     onBlur: dismiss,
   };
 
-  return { cell: held ? selected : hovered, held, select, handlers };
+  const visited = chosen.row !== COVER_ROW || chosen.day > 0;
+  const lastDay = visited && chosen.day === selected.day ? chosen.day : undefined;
+  return { cell: held ? selected : hovered, held, lastDay, select, handlers };
 }
 
 function isSame(cell: Cell, other: Cell | null): boolean {

@@ -6,8 +6,9 @@ import { useTranslation } from "react-i18next";
 import type { RosterSummary } from "../api/types";
 import type { CrewedFlight, Sheet } from "../calendar/sheet";
 import { useFormats } from "../i18n/format";
+import { useZone } from "../time/zone";
 import type { OpenTrip } from "../trips/TripDrawer";
-import { filtered, type Filters } from "./filters";
+import { filtered, type Filters, timetableOf } from "./filters";
 import { FlightRow } from "./FlightRow";
 import classes from "./Flights.module.css";
 
@@ -27,17 +28,10 @@ const keyOf = ({ number, date, origin }: CrewedFlight) => `${date}\n${number}\n$
 export function FlightList({ roster, sheet, filters, onFilters, onTrip }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
+  const zone = useZone();
   const scroller = useRef<HTMLDivElement>(null);
   const [expanded, setExpanded] = useState<string | null>(null);
-  const { listed, dates, airports } = useMemo(() => {
-    // The first legs of a trip from the last period were that period's to crew.
-    const listed = sheet.flights.filter(({ seats, date }) => seats.length > 0 || date >= sheet.dates[0]!);
-    return {
-      listed,
-      dates: [...new Set(listed.map(({ date }) => date))].sort(),
-      airports: [...new Set(listed.flatMap(({ origin, destination }) => [origin, destination]))].sort(),
-    };
-  }, [sheet]);
+  const { listed, dates, airports } = useMemo(() => timetableOf(sheet), [sheet]);
   const flights = useMemo(() => filtered(listed, filters), [listed, filters]);
   const rows = useVirtualizer({
     count: flights.length,
@@ -86,7 +80,7 @@ export function FlightList({ roster, sheet, filters, onFilters, onTrip }: Props)
       <div className={classes.head} aria-hidden>
         {(["day", "flight", "route", "times", "seats", "crew"] as const).map((column) => (
           <span key={column} data-column={column}>
-            {t(`flights.${column}`)}
+            {column === "times" ? t(`view.zones.${zone}`) : t(`flights.${column}`)}
           </span>
         ))}
       </div>

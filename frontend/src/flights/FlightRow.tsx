@@ -7,7 +7,8 @@ import type { Cover, RosterSummary } from "../api/types";
 import type { CrewedFlight, OnFlight, Sheet } from "../calendar/sheet";
 import { Reasons } from "../findings/Reasons";
 import { useFormats } from "../i18n/format";
-import { hoursAndMinutes, hoursBetween, inUtc } from "../time/clock";
+import { hoursAndMinutes, hoursBetween } from "../time/clock";
+import { inZone, useZone } from "../time/zone";
 import { Clocks } from "../trips/Clocks";
 import type { OpenTrip } from "../trips/TripDrawer";
 import { byRole } from "../trips/trips";
@@ -37,6 +38,7 @@ export const FlightRow = memo(function FlightRow({
 }: Props & { expanded: boolean; onToggle: (flight: CrewedFlight) => void }) {
   const { t } = useTranslation();
   const formats = useFormats();
+  const zone = useZone();
   const { flight } = props;
   const { roles, deadheads } = crewOf(flight);
   const relief = flight.seats.reduce((total, seat) => total + seat.relief, 0);
@@ -48,7 +50,10 @@ export const FlightRow = memo(function FlightRow({
         <b data-column="flight">{flight.number}</b>
         <span data-column="route">{`${flight.origin}–${flight.destination}`}</span>
         <span data-column="times">
-          <Clocks date={flight.date} moments={[flight.departure, flight.arrival]} />
+          <Clocks
+            date={flight.date}
+            moments={[flight.departure, flight.arrival].map((at) => inZone(at, zone))}
+          />
         </span>
         <span data-column="seats">
           {flight.seats.map((seat) => (
@@ -70,6 +75,8 @@ export const FlightRow = memo(function FlightRow({
 
 function Crew({ roster, sheet, flight, onTrip }: Props) {
   const { t } = useTranslation();
+  // The row gives the times in the chosen zone, and this in the other.
+  const other = useZone() === "utc" ? "local" : "utc";
   const { date, departure, arrival, aircraft, seats } = flight;
   const { roles, deadheads } = crewOf(flight);
   const names = (people: OnFlight[]) =>
@@ -81,9 +88,9 @@ function Crew({ roster, sheet, flight, onTrip }: Props) {
   return (
     <div className={classes.crew}>
       <p>
-        <Clocks date={date} moments={[departure, arrival].map(inUtc)} />{" "}
+        <Clocks date={date} moments={[departure, arrival].map((at) => inZone(at, other))} />{" "}
         {dotted(
-          "UTC",
+          t(`view.zones.${other}`),
           t("trip.block", { hours: hoursAndMinutes(hoursBetween(departure, arrival)) }),
           aircraft && t("flights.aircraft", { aircraft }),
         )}

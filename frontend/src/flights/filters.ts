@@ -1,4 +1,4 @@
-import type { CrewedFlight } from "../calendar/sheet";
+import type { CrewedFlight, Sheet } from "../calendar/sheet";
 import { folded } from "../ui/text";
 
 /** An empty value lets every flight through. */
@@ -10,6 +10,17 @@ export interface Filters {
 }
 
 export const NO_FILTERS: Filters = { date: "", airport: "", openOnly: false, search: "" };
+
+/** The flights that the period lists, with their days and airports. */
+export function timetableOf(sheet: Sheet) {
+  // The first legs of a trip from the last period were that period's to crew.
+  const listed = sheet.flights.filter((flight) => flight.date >= sheet.dates[0]! || flight.seats.length > 0);
+  return {
+    listed,
+    dates: [...new Set(listed.map(({ date }) => date))].sort(),
+    airports: [...new Set(listed.flatMap(({ origin, destination }) => [origin, destination]))].sort(),
+  };
+}
 
 const searchable = new WeakMap<CrewedFlight, string>();
 

@@ -6,6 +6,7 @@ import { useFormats } from "../i18n/format";
 import { SquadPeople } from "../squads/SquadPeople";
 import { placeOf } from "../squads/squads";
 import { briefHours, clockOf, dateOf } from "../time/clock";
+import { inZone, useZone } from "../time/zone";
 import { dotted } from "../ui/text";
 import { Chip } from "./Chip";
 import type { Tint } from "./palette";
@@ -22,9 +23,12 @@ interface Props {
 export function DutyFacts({ duty, tint, squad }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
-  const oneDay = dateOf(duty.start) === dateOf(duty.end);
+  const zone = useZone();
+  const clock = (moment: string) => clockOf(inZone(moment, zone));
+  const date = (moment: string) => dateOf(inZone(moment, zone));
+  const oneDay = [duty.start, duty.end].every((moment) => date(moment) === dateOf(duty.start));
   const when = (moment: string) =>
-    oneDay ? clockOf(moment) : `${formats.weekday(dateOf(moment))} ${clockOf(moment)}`;
+    oneDay ? clock(moment) : `${formats.weekday(date(moment))} ${clock(moment)}`;
   return (
     <Group gap={8} wrap="nowrap" align="start" miw={0}>
       <Chip tint={tint} kind={duty.kind} style={{ marginTop: 1, minWidth: 36, maxWidth: 96 }}>
@@ -36,12 +40,13 @@ export function DutyFacts({ duty, tint, squad }: Props) {
         </Text>
         <Text size="sm">
           {when(duty.start)} – {when(duty.end)}
+          {zone === "utc" && " UTC"}
         </Text>
         {duty.breaks.length > 0 && (
           <Text size="xs" c="dimmed">
             {t("duty.breaks", {
               count: duty.breaks.length,
-              times: dotted(...duty.breaks.map(({ start, end }) => `${when(start)}–${clockOf(end)}`)),
+              times: dotted(...duty.breaks.map(({ start, end }) => `${when(start)}–${clock(end)}`)),
             })}
           </Text>
         )}

@@ -42,10 +42,15 @@ export function datesOfMonth(month: string): string[] {
   return datesFrom(first, daysBetween(first, `${addMonths(month, 1)}-01`));
 }
 
+// Making a format costs far more than using it.
+const dateFormats = new Map<string, Intl.DateTimeFormat>();
+
 export function todayIn(timeZone: string, now = new Date()): string {
-  const parts = new Intl.DateTimeFormat("en", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" })
-    .formatToParts(now)
-    .map(({ type, value }) => [type, value]);
+  const format =
+    dateFormats.get(timeZone) ??
+    new Intl.DateTimeFormat("en", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
+  dateFormats.set(timeZone, format);
+  const parts = format.formatToParts(now).map(({ type, value }) => [type, value]);
   const { year, month, day } = Object.fromEntries(parts) as Record<string, string>;
   return `${year}-${month}-${day}`;
 }

@@ -3,15 +3,17 @@ import { useTranslation } from "react-i18next";
 
 import type { Flight, Trip } from "../api/types";
 import { useFormats } from "../i18n/format";
-import { clockOf, dateOf, timesOf } from "../time/clock";
+import { clockOf, dateOf } from "../time/clock";
+import { inZone, timesIn, useZone } from "../time/zone";
 import { dotted } from "../ui/text";
 import { TripChip } from "./TripChip";
 import { routeOf, stationsOf } from "./trips";
 
-/** A trip in brief: its span by the unit's clock, and its legs by their airports'. */
+/** A trip in brief: its span by the unit's clock, and its legs by their airports', or all in UTC. */
 export function TripFacts({ trip, flights }: { trip: Trip; flights: Flight[] }) {
   const { t } = useTranslation();
   const formats = useFormats();
+  const zone = useZone();
   const when = (moment: string) => `${formats.weekday(dateOf(moment))} ${clockOf(moment)}`;
   return (
     <Group gap={8} wrap="nowrap" align="start" miw={0}>
@@ -23,17 +25,19 @@ export function TripFacts({ trip, flights }: { trip: Trip; flights: Flight[] }) 
           {routeOf(trip.duties, flights)}
         </Text>
         <Text size="sm">
-          {when(trip.start)} – {when(trip.end)}
+          {when(inZone(trip.start, zone))} – {when(inZone(trip.end, zone))}
+          {zone === "utc" && " UTC"}
         </Text>
         {trip.duties
           .flatMap(({ legs }) => legs)
           .map(({ flight, deadhead }, key) => {
             const { number, origin, destination, departure, arrival } = flights[flight]!;
+            const times = timesIn({ start: departure, end: arrival }, zone);
             return (
               <Text key={key} size="xs" c="dimmed">
                 {dotted(
                   `${number} ${origin}–${destination}`,
-                  t("trip.localTimes", { times: timesOf({ start: departure, end: arrival }) }),
+                  zone === "utc" ? `${times} UTC` : t("trip.localTimes", { times }),
                   deadhead && t("trip.deadhead"),
                 )}
               </Text>

@@ -46,6 +46,12 @@ export function routeOf(duties: FlightDuty[], flights: Flight[]): string {
     .join("");
 }
 
+/** The roles in which a trip's legs are operated. */
+export function rolesOf({ duties }: Trip): string[] {
+  const operated = duties.flatMap(({ legs }) => legs).filter(({ deadhead }) => !deadhead);
+  return [...new Set(operated.map(({ role }) => role))];
+}
+
 export function totalsOf({ duties }: Trip, flights: Flight[]) {
   const sum = (hours: (duty: FlightDuty) => number) => duties.reduce((all, duty) => all + hours(duty), 0);
   const legs = flightsOf(duties, flights);
