@@ -1,12 +1,13 @@
 """Writing a plan's work into a unit."""
 
 import datetime as dt
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from rosterweb.operations.models import Demand, Flight, Shift, ShiftDefinition, Workload
 from rosterweb.workforce.dated import BATCH, Span
 from rosterweb.workforce.models import Airport, Unit
 from rosterweb.workforce.tables import by_code
+from solver.plan import model
 from solver.plan.legs import LegKey
 from solver.plan.model import DayPattern, Plan, Weekday
 
@@ -54,17 +55,16 @@ def _day_columns(day: DayPattern) -> dict[str, dt.date | int | None]:
     return {"weekday": int(day)} if isinstance(day, Weekday) else {"date": day}
 
 
-def store_airports(unit: Unit, plan: Plan) -> dict[str, Airport]:
-    airports = [Airport(unit=unit, code=row.code, timezone=row.timezone) for row in plan.airports]
+def store_airports(unit: Unit, rows: Iterable[model.Airport]) -> dict[str, Airport]:
+    airports = [Airport(unit=unit, code=row.code, timezone=row.timezone) for row in rows]
     Airport.objects.bulk_create(
         airports, BATCH, update_conflicts=True, unique_fields=["unit", "code"], update_fields=["timezone"]
     )
     return {airport.code: airport for airport in airports}
 
 
-def store_flights(unit: Unit, plan: Plan, airports: dict[str, Airport]) -> dict[LegKey, int]:
-    """The ids of the plan's legs, after adding those that the unit lacks."""
-    keys = [leg.key for leg in plan.timetable.legs]
+def store_flights(unit: Unit, keys: Collection[LegKey], airports: dict[str, Airport]) -> dict[LegKey, int]:
+    """The ids of the legs, after adding those that the unit lacks."""
     ids = flight_ids(unit.pk, keys)
     new = {key: Flight(number=key[0], date=key[1], origin=airports[key[2]]) for key in keys if key not in ids}
     Flight.objects.bulk_create(new.values(), BATCH)

@@ -47,7 +47,8 @@ def balances_of(
     for start, *row in imported.order_by("pk").values_list(*columns):
         stated[start].append(Balance(*row))
     own = stated.pop(period.start, [])
-    restated = {row.measure for row in own}
+    restated, people = {row.measure for row in own}, {person.id for person in plan.people}
+    own = [row for row in own if row.person in people]
     if not carried_measures(plan) - restated:
         return tuple(own)
 

@@ -55,7 +55,7 @@ def import_plan(
     """
     validate(plan)
     name = (plan.name if unit_name is None else unit_name).strip()
-    if not re.fullmatch(r"[^\x00-\x1f\ud800-\udfff]{1,200}", name):
+    if not is_unit_name(name):
         raise Refusal("unnamed_unit", _UNNAMED)
     unit, _ = Unit.objects.get_or_create(name=name, defaults={"timezone": plan.timezone})
     unit.lock()
@@ -85,6 +85,10 @@ def import_plan(
     for other in altered:
         follow_plan(other, None, None, by=by)
     return period
+
+
+def is_unit_name(name: str) -> bool:
+    return bool(re.fullmatch(r"[^\x00-\x1f\ud800-\udfff]{1,200}", name))
 
 
 def _store_duties(table: type[PastDuty | Pin], period: Period, plan: Plan, rows: model.Roster) -> None:

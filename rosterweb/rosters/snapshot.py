@@ -13,6 +13,7 @@ from rosterweb.rosters.duties import read_duties
 from rosterweb.rosters.history import duties_before, with_history
 from rosterweb.rosters.models import Period, Roster
 from rosterweb.rosters.timetable import with_timetable
+from rosterweb.rosters.transfers import with_transfers
 from rosterweb.workforce.models import Absence, Certification, Employment, Policy, Request
 from solver.objectives import parse_objective
 from solver.plan import model
@@ -29,6 +30,21 @@ def plan_of(period: Period, *, assuming: Roster | None = None) -> Plan:
 
     `assuming` is a draft of an earlier period, to be counted as if it were published.
     """
+    plan = replace(_in_force(period), pins=tuple(duty.row for duty in read_duties(period.pins.all())))
+    plan = with_timetable(with_history(plan, duties_before(period, plan, assuming)), period)
+    plan = with_transfers(plan, period)
+    assumed = {}
+    if assuming and carried_measures(plan):
+        assumed[assuming.period.start] = tally_of(Placement(plan_of(assuming.period), rows_of(assuming)))
+    return replace(plan, balances=balances_of(period, plan, assumed))
+
+
+def stated_plan(period: Period) -> Plan:
+    """What a scheduler sets up. It has no pins, history or balances, nor anything that history brings."""
+    return with_timetable(_in_force(period), period)
+
+
+def _in_force(period: Period) -> Plan:
     unit, day = period.unit, period.start
     policy = Policy.objects.filter(unit=unit).in_force(day).first() or Policy()
     rule_set = rule_set_of(period)
@@ -44,14 +60,8 @@ def plan_of(period: Period, *, assuming: Roster | None = None) -> Plan:
         objectives=tuple(map(parse_objective, policy.objectives)),
         flying=model.Flying(**policy.flying),
         costs=model.Costs(**policy.costs | {"flight_pay": tiers}),
-        pins=tuple(duty.row for duty in read_duties(period.pins.all())),
     )
-    plan = _with_shifts(_with_people(plan, period), period)
-    plan = with_timetable(with_history(plan, duties_before(period, plan, assuming)), period)
-    assumed = {}
-    if assuming and carried_measures(plan):
-        assumed[assuming.period.start] = tally_of(Placement(plan_of(assuming.period), rows_of(assuming)))
-    return replace(plan, balances=balances_of(period, plan, assumed))
+    return _with_shifts(_with_people(plan, period), period)
 
 
 def rule_set_of(period: Period) -> RuleSet | None:

@@ -15,6 +15,8 @@ from rosterweb.database import insert_rows
 from rosterweb.operations.tables import store_airports, store_flights
 from rosterweb.rosters.duties import legs_named
 from rosterweb.rosters.models import Assignment, DutyKind, ListedAirport, ListedFlight, Period, RosterState
+from rosterweb.workforce.models import Airport as StoredAirport
+from rosterweb.workforce.tables import by_code
 from solver.plan.duties import calendar_of
 from solver.plan.legs import Leg, LegKey
 from solver.plan.model import Airport, Flight, Plan
@@ -41,14 +43,27 @@ class _Listing:
 
 
 def store_timetable(period: Period, plan: Plan) -> None:
-    airports = store_airports(period.unit, plan)
     period.listed_airports.all().delete()
+    list_airports(period, plan.airports)
+    period.listed_flights.all().delete()
+    flown, opens = legs_named(plan.history), calendar_of(plan).minute(0)
+    past = {leg.key for leg in plan.timetable.legs if leg.departure < opens and leg.key in flown}
+    list_flights(period, plan.timetable.legs, for_history=past)
+
+
+def list_airports(period: Period, rows: Collection[Airport]) -> None:
+    """Add them to those that the period lists."""
+    airports = store_airports(period.unit, rows)
     ListedAirport.objects.bulk_create(
         ListedAirport(period=period, airport=airports[row.code], hotel_per_night=row.hotel_per_night)
-        for row in plan.airports
+        for row in rows
     )
-    ids = store_flights(period.unit, plan, airports)
-    flown, opens = legs_named(plan.history), calendar_of(plan).minute(0)
+
+
+def list_flights(period: Period, legs: Collection[Leg], *, for_history: Collection[LegKey] = ()) -> None:
+    """Add them to those that the period lists."""
+    airports = by_code(StoredAirport, period.unit)
+    ids = store_flights(period.unit, [leg.key for leg in legs], airports)
     rows = [
         vars(leg.flight)
         | {
@@ -56,11 +71,10 @@ def store_timetable(period: Period, plan: Plan) -> None:
             "flight_id": ids[leg.key],
             "destination_id": airports[leg.flight.destination].pk,
             "qualifications": tuple(sorted(leg.flight.qualifications)),
-            "for_history": leg.departure < opens and leg.key in flown,
+            "for_history": leg.key in for_history,
         }
-        for leg in plan.timetable.legs
+        for leg in legs
     ]
-    period.listed_flights.all().delete()
     insert_rows(ListedFlight, rows)
 
 

@@ -116,7 +116,9 @@ class CapacityView(APIView):
     def get(self, request: Request, pk: int) -> Response:
         """Proofs, had by counting, that seats of the period must stay open. It needs no solve."""
         period = get_object_or_404(Period.objects.visible_to(user_of(request)), pk=pk)
-        shortages = solver.shortages(plan_of(period))
+        plan = plan_of(period)
+        # A unit that is still being set up is short of nothing.
+        shortages = solver.shortages(plan) if plan.people and (plan.demand or plan.flights) else ()
         capacity = {"least_open": solver.least_open(shortages), "shortages": shortages}
         return Response(serializers.CapacitySerializer(capacity).data)
 

@@ -1,8 +1,10 @@
 """Writing a plan's people, and what is said of them, into a unit."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import asdict
 from typing import TypeVar
+
+from django.db.models import Q, QuerySet
 
 from rosterweb.workforce.dated import BATCH, Span
 from rosterweb.workforce.models import (
@@ -17,16 +19,17 @@ from rosterweb.workforce.models import (
     Request,
     Unit,
 )
+from solver.plan import model
 from solver.plan.model import Plan
 
 Named = TypeVar("Named", bound=Coded)
 
 
-def by_code(model: type[Named], unit: Unit, codes: Iterable[str] = ()) -> dict[str, Named]:
+def by_code(kind: type[Named], unit: Unit, codes: Iterable[str] = ()) -> dict[str, Named]:
     """All of the unit's rows, after adding any of `codes` that it lacks."""
-    table = model._default_manager
+    table = kind._default_manager
     rows = {row.code: row for row in table.filter(unit=unit)}
-    new = [model(unit=unit, code=code) for code in dict.fromkeys(codes) if code not in rows]
+    new = [kind(unit=unit, code=code) for code in dict.fromkeys(codes) if code not in rows]
     return rows | {row.code: row for row in table.bulk_create(new, batch_size=BATCH)}
 
 
@@ -37,9 +40,18 @@ def store_policy(unit: Unit, plan: Plan, span: Span) -> None:
 
 
 def store_people(unit: Unit, plan: Plan, span: Span) -> None:
-    people = by_code(Person, unit, (person.id for person in plan.people))
-    bases = by_code(Base, unit, (person.base for person in plan.people if person.base))
-    Employment.objects.filter(person__unit=unit).revise(
+    store_employments(unit, plan, span)
+    store_certifications(unit, plan, span)
+    store_absences(unit, plan, span)
+    store_requests(unit, plan, span)
+
+
+def store_employments(unit: Unit, plan: Plan, span: Span, only: Collection[str] | None = None) -> None:
+    """Here and below, `only` keeps the work to the rows of the people with those ids."""
+    staff = [person for person in plan.people if only is None or person.id in only]
+    people = by_code(Person, unit, (person.id for person in staff))
+    bases = by_code(Base, unit, (person.base for person in staff if person.base))
+    Employment.objects.filter(person__in=_among(unit, only)).revise(
         span,
         (
             Employment(
@@ -50,20 +62,64 @@ def store_people(unit: Unit, plan: Plan, span: Span) -> None:
                 hourly_cost=person.hourly_cost,
                 contract_share=person.contract_share,
             )
-            for person in plan.people
+            for person in staff
         ),
     )
     _name_and_retire(unit, people.values(), plan, span)
 
-    # Only the rows of people in the plan are revised, so that a leaver's record stays.
-    staff = Employment.objects.filter(person__unit=unit).in_force(span.since).values("person")
-    Certification.objects.filter(person__in=staff).revise(span, _certifications(unit, people, plan))
-    Absence.objects.filter(person__in=staff).revise(
-        span, (Absence(**vars(row) | {"person": people[row.person]}) for row in plan.absences)
+
+def store_certifications(unit: Unit, plan: Plan, span: Span, only: Collection[str] | None = None) -> None:
+    people, staff = _staff(unit, span, only)
+    held = [row for row in certifications_of(plan) if row.person in people]
+    qualifications = by_code(Qualification, unit, (row.qualification for row in held))
+    Certification.objects.filter(staff).revise(
+        span,
+        (
+            Certification(
+                person_id=people[row.person],
+                qualification=qualifications[row.qualification],
+                valid_from=row.valid_from,
+                valid_until=row.valid_until,
+            )
+            for row in held
+        ),
     )
-    Request.objects.filter(person__in=staff).revise(
-        span, (Request(**vars(row) | {"person": people[row.person]}) for row in plan.requests)
-    )
+
+
+def certifications_of(plan: Plan) -> tuple[model.Certification, ...]:
+    """As they are stored: a qualification that never expires is one without dates."""
+    permanent = (model.Certification(p.id, code) for p in plan.people for code in sorted(p.qualifications))
+    return (*plan.certifications, *permanent)
+
+
+def store_absences(unit: Unit, plan: Plan, span: Span, only: Collection[str] | None = None) -> None:
+    people, staff = _staff(unit, span, only)
+    Absence.objects.filter(staff).revise(span, (Absence(**row) for row in _columns(plan.absences, people)))
+
+
+def store_requests(unit: Unit, plan: Plan, span: Span, only: Collection[str] | None = None) -> None:
+    people, staff = _staff(unit, span, only)
+    Request.objects.filter(staff).revise(span, (Request(**row) for row in _columns(plan.requests, people)))
+
+
+def _among(unit: Unit, only: Collection[str] | None) -> QuerySet[Person]:
+    people = Person.objects.filter(unit=unit)
+    return people if only is None else people.filter(code__in=only)
+
+
+def _staff(unit: Unit, span: Span, only: Collection[str] | None) -> tuple[dict[str, int], Q]:
+    """Their ids, and a filter for their rows. Leavers are not among them, so that their record stays."""
+    employed = Employment.objects.filter(person__in=_among(unit, only)).in_force(span.since)
+    return dict(employed.values_list("person__code", "person")), Q(person__in=employed.values("person"))
+
+
+def _columns(
+    rows: Iterable[model.Absence | model.Request], people: dict[str, int]
+) -> Iterator[dict[str, object]]:
+    for row in rows:
+        if row.person in people:
+            columns = dict(vars(row))
+            yield {"person_id": people[columns.pop("person")], **columns}
 
 
 def _name_and_retire(unit: Unit, people: Iterable[Person], plan: Plan, span: Span) -> None:
@@ -81,17 +137,3 @@ def _name_and_retire(unit: Unit, people: Iterable[Person], plan: Plan, span: Spa
     Person.objects.bulk_create(
         changed, BATCH, update_conflicts=True, unique_fields=["id"], update_fields=["name", "retired_on"]
     )
-
-
-def _certifications(unit: Unit, people: dict[str, Person], plan: Plan) -> list[Certification]:
-    held = [(row.person, row.qualification, row.valid_from, row.valid_until) for row in plan.certifications]
-    held += [
-        (person.id, code, None, None) for person in plan.people for code in sorted(person.qualifications)
-    ]
-    qualifications = by_code(Qualification, unit, (code for _, code, _, _ in held))
-    return [
-        Certification(
-            person=people[person], qualification=qualifications[code], valid_from=first, valid_until=last
-        )
-        for person, code, first, last in held
-    ]
