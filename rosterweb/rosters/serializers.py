@@ -54,12 +54,6 @@ class RosterSummarySerializer(serializers.Serializer):
     published_by = serializers.CharField(source="published_by.username", allow_null=True)
 
 
-class DifferenceSerializer(serializers.Serializer):
-    duties = serializers.IntegerField(help_text="Added to, taken from or altered in someone's day.")
-    people = serializers.IntegerField(help_text="How many people those belong to.")
-    past = serializers.IntegerField(help_text="How many of those duties are before today in the unit's zone.")
-
-
 class WaiverSerializer(serializers.Serializer):
     reason = serializers.CharField()
     by = serializers.CharField(source="by.username")

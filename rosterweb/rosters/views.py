@@ -2,7 +2,6 @@ import re
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
-from django.utils import timezone
 from django.utils.http import content_disposition_header
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
@@ -15,7 +14,6 @@ from rosterweb.api.inputs import JSONAnyway, validated
 from rosterweb.rosters import serializers, services
 from rosterweb.rosters.calendar import calendar_data, fairness_data
 from rosterweb.rosters.calendar_schema import CalendarSerializer, SharesSerializer, SinceSerializer
-from rosterweb.rosters.difference import difference_of
 from rosterweb.rosters.judged import recall
 from rosterweb.rosters.models import Period, Roster
 from rosterweb.rosters.snapshot import plan_of, rows_of
@@ -23,7 +21,6 @@ from solver.explain.reasons import Inquiry
 from solver.formats import roster_csv
 from solver.plan.duties import Seats
 from solver.plan.placement import Placement
-from solver.plan.time import zone
 
 
 class RosterView(APIView):
@@ -55,15 +52,6 @@ class FairnessView(RosterView):
     def get(self, request: Request, pk: int) -> Response:
         """Who has how much of each thing that a rule or objective shares out."""
         return Response(fairness_data(self.roster(pk)))
-
-
-class DifferenceView(RosterView):
-    @extend_schema(responses=serializers.DifferenceSerializer)
-    def get(self, request: Request, pk: int) -> Response:
-        """How many duties differ from the version that this one replaces."""
-        roster = self.roster(pk)
-        today = timezone.localdate(timezone=zone(roster.period.unit.timezone))
-        return Response(serializers.DifferenceSerializer(difference_of(roster, today)).data)
 
 
 class CsvView(RosterView):
@@ -121,14 +109,3 @@ class CapacityView(APIView):
         shortages = solver.shortages(plan) if plan.people and (plan.demand or plan.flights) else ()
         capacity = {"least_open": solver.least_open(shortages), "shortages": shortages}
         return Response(serializers.CapacitySerializer(capacity).data)
-
-
-class VersionsView(APIView):
-    permission_classes = [CanSchedule]
-
-    @extend_schema(responses=serializers.RosterSummarySerializer(many=True))
-    def get(self, request: Request, pk: int) -> Response:
-        """Every version of the period, oldest first."""
-        period = get_object_or_404(Period.objects.visible_to(user_of(request)), pk=pk)
-        versions = period.rosters.select_related("published_by")
-        return Response(serializers.RosterSummarySerializer(versions, many=True).data)

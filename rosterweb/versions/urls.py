@@ -1,3 +1,13 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+import rosterweb.api.converters  # noqa: F401
+from rosterweb.versions import views
+
+urlpatterns = [
+    path("periods/<id:pk>/rosters/", views.VersionsView.as_view()),
+    path("rosters/<id:pk>/difference/", views.DifferenceView.as_view()),
+    path("rosters/<id:pk>/retimed/", views.RetimedView.as_view()),
+    path("rosters/<id:pk>/keep/", views.KeepView.as_view()),
+    path("rosters/<id:pk>/discard/", views.DiscardView.as_view()),
+    path("rosters/<id:pk>/restore/", views.RestoreView.as_view()),
+]

@@ -174,7 +174,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Every version of the period, oldest first */
+        /** Every version and alternative of the period, oldest first */
         get: operations["periods_rosters_list"];
         put?: never;
         post?: never;
@@ -280,10 +280,30 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** How many duties differ from the version that this one replaces */
+        /** How this version differs from another, person by person, and the figures of both */
         get: operations["rosters_difference_retrieve"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rosters/{id}/discard/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Delete a draft or an alternative
+         * @description This cannot be undone.
+         */
+        post: operations["rosters_discard_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -321,6 +341,23 @@ export interface paths {
         get: operations["rosters_fairness_list"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rosters/{id}/keep/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Keep a copy of the draft as a named alternative */
+        post: operations["rosters_keep_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -372,6 +409,44 @@ export interface paths {
         put?: never;
         /** Make again the last change that you undid */
         post: operations["rosters_redo_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rosters/{id}/restore/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * What restoring this version would do
+         * @description Nothing is changed.
+         */
+        get: operations["rosters_restore_retrieve"];
+        put?: never;
+        /** Give the draft this version's duties, as one edit that can be undone */
+        post: operations["rosters_restore_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rosters/{id}/retimed/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The shifts and legs that the plan now has at other times than this version does */
+        get: operations["rosters_retimed_list"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -744,6 +819,27 @@ export interface components {
             /** @description The first few of each part. */
             readonly sample: components["schemas"]["EditParts"];
         };
+        ChangedDay: {
+            /** Format: date */
+            date: string;
+            /** @description What begins that day in the old version only. */
+            old: components["schemas"]["Told"][];
+            new: components["schemas"]["Told"][];
+        };
+        ChangedLine: {
+            person: string;
+            name: string;
+            days: components["schemas"]["ChangedDay"][];
+        };
+        Compared: {
+            /** @description Checked against the current data. */
+            roster: components["schemas"]["RosterSummary"];
+            /**
+             * Format: double
+             * @description Whether or not cost is an objective.
+             */
+            cost: number;
+        };
         Counts: {
             remove: number;
             add: number;
@@ -782,12 +878,24 @@ export interface components {
             deadhead: boolean;
         };
         Difference: {
-            /** @description Added to, taken from or altered in someone's day. */
+            old: components["schemas"]["Compared"] | null;
+            new: components["schemas"]["Compared"];
+            /** @description Shifts and trips added to, taken from or altered in a day. */
             duties: number;
             /** @description How many people those belong to. */
             people: number;
-            /** @description How many of those duties are before today in the unit's zone. */
+            /** @description How many of those duties begin before `today`. */
             past: number;
+            /**
+             * Format: date
+             * @description In the unit's zone.
+             */
+            today: string;
+            /** @description How many of the people match the search. */
+            matches: number;
+            pages: number;
+            /** @description This page's 20 people. */
+            lines: components["schemas"]["ChangedLine"][];
         };
         /** @enum {string} */
         DutyKind: "shift" | "standby" | "flight" | "deadhead";
@@ -949,6 +1057,11 @@ export interface components {
         JobKind: "solve" | "advice";
         /** @enum {string} */
         JobState: "queued" | "running" | "done" | "failed" | "cancelled";
+        KeepRequest: {
+            /** @description The one that you saw. */
+            revision: number;
+            name: string;
+        };
         /** @enum {string} */
         Language: "en" | "zh-Hant";
         LatestAdvice: {
@@ -1195,6 +1308,44 @@ export interface components {
              */
             last_day?: string;
         };
+        RestoreRequest: {
+            /** @description The draft that you saw, or else the published version; null if there is neither. */
+            onto?: number | null;
+            /** @description Its revision. */
+            revision?: number | null;
+        };
+        Restored: {
+            /** @description The draft; the published version if nothing had to change. */
+            roster: components["schemas"]["RosterSummary"];
+            /** @description Shifts and legs that the plan can no longer place. */
+            left_out: number;
+        };
+        Restoring: {
+            /** @description The draft, or else the published version. */
+            onto: components["schemas"]["RosterSummary"] | null;
+            /** @description How many people's duties would change. */
+            people: number;
+            /** @description How many days before today would change. */
+            past_days: number;
+            /** @description How many pinned shifts and legs would go. */
+            pins: number;
+            /** @description Shifts and legs that the plan can no longer place. */
+            left_out: number;
+        };
+        Retimed: {
+            /** @description A shift's id or a flight's number. */
+            activity: string;
+            /** Format: date */
+            date: string;
+            /** @description Empty for a shift. */
+            origin: string;
+            /** @description How many have it. */
+            people: number;
+            /** @description As the version has it. */
+            told: components["schemas"]["Times"];
+            /** @description As the plan has it. */
+            now: components["schemas"]["Times"];
+        };
         /** @enum {string} */
         Role: "admin" | "scheduler" | "crew";
         /** @enum {string} */
@@ -1264,6 +1415,10 @@ export interface components {
             origin?: string;
             /** @default  */
             squad?: string;
+        };
+        SeenRequest: {
+            /** @description The one that you saw. */
+            revision: number;
         };
         Session: {
             user: components["schemas"]["Me"] | null;
@@ -1352,6 +1507,20 @@ export interface components {
             name: string;
             leads: boolean;
         };
+        Times: {
+            /**
+             * Format: date-time
+             * @description With its airport's offset; a shift's with the unit's.
+             */
+            start: string;
+            /**
+             * Format: date-time
+             * @description With its airport's offset; a shift's with the unit's.
+             */
+            end: string;
+            /** @description Empty for a shift. */
+            destination: string;
+        };
         Token: {
             id: number;
             name: string;
@@ -1362,6 +1531,41 @@ export interface components {
         };
         TokenNameRequest: {
             name?: string;
+        };
+        /** @description A shift or, with `legs`, a trip. */
+        Told: {
+            /**
+             * Format: date-time
+             * @description With the unit's offset.
+             */
+            start: string;
+            /**
+             * Format: date-time
+             * @description With the unit's offset.
+             */
+            end: string;
+            shift: string;
+            role: string;
+            squad: string;
+            standby: boolean;
+            legs: components["schemas"]["ToldLeg"][];
+        };
+        ToldLeg: {
+            number: string;
+            origin: string;
+            destination: string;
+            /**
+             * Format: date-time
+             * @description With the airport's offset.
+             */
+            departure: string;
+            /**
+             * Format: date-time
+             * @description With the airport's offset.
+             */
+            arrival: string;
+            role: string;
+            deadhead: boolean;
         };
         Trial: {
             /** @description The change that was tried. */
@@ -1428,6 +1632,35 @@ export interface components {
             /** @description How many are not retired. */
             people: number;
             periods: components["schemas"]["Period"][];
+        };
+        Version: {
+            id: number;
+            period: number;
+            version: number;
+            state: components["schemas"]["RosterState"];
+            revision: number;
+            /** @description An alternative's; otherwise empty. */
+            name: string;
+            objectives: components["schemas"]["ObjectiveValue"][];
+            open_seats: number;
+            /** @description How many, waived or not. */
+            violations: number;
+            /** @description How many of the violations are waived. */
+            waived: number;
+            /** @description If false, the data cannot be checked: the figures are old. */
+            checked: boolean;
+            /** @description Why its solve ended; empty without one. */
+            status: components["schemas"]["SolveStatus"] | components["schemas"]["Blank"];
+            /** Format: date-time */
+            published_at: string | null;
+            published_by: string | null;
+            /**
+             * Format: date-time
+             * @description When it was published, kept or last changed.
+             */
+            changed_at: string;
+            /** @description Null for the command line. */
+            changed_by: string | null;
         };
         Violation: {
             /** @description Names it in a waiver. It changes when the violation does. */
@@ -1792,7 +2025,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["RosterSummary"][];
+                    "application/json": components["schemas"]["Version"][];
                 };
             };
             /** @description Refused; `code` says why. */
@@ -2022,7 +2255,13 @@ export interface operations {
     };
     rosters_difference_retrieve: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description The old version, of the same period. By default, the one that this one replaces. */
+                against?: number;
+                page?: number;
+                /** @description In names and ids. */
+                search?: string;
+            };
             header?: never;
             path: {
                 id: number;
@@ -2038,6 +2277,39 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["Difference"];
                 };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_discard_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SeenRequest"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             /** @description Refused; `code` says why. */
             "4XX": {
@@ -2109,6 +2381,40 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Shares"][];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_keep_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["KeepRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RosterSummary"];
                 };
             };
             /** @description Refused; `code` says why. */
@@ -2230,6 +2536,100 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_restore_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Restoring"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_restore_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RestoreRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Restored"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    rosters_retimed_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Retimed"][];
                 };
             };
             /** @description Refused; `code` says why. */

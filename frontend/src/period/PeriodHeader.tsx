@@ -1,5 +1,6 @@
 import { ActionIcon, SegmentedControl, Text, Title, Tooltip } from "@mantine/core";
-import { IconArrowLeft, IconDownload } from "@tabler/icons-react";
+import { useDisclosure } from "@mantine/hooks";
+import { IconArrowLeft, IconDots, IconDownload } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Link } from "react-router";
 
@@ -11,19 +12,24 @@ import { SetupLink } from "../setup/SetupLink";
 import { Warnings, WarningsAfterCalendar } from "../shortage/Warnings";
 import { SolveButton } from "../solve/SolveButton";
 import { SquadSheetLink } from "../squads/SquadSheetLink";
+import { useShowVersion } from "../versions/address";
+import { isInUse } from "../versions/queries";
+import { VersionsButton } from "../versions/VersionsButton";
 import classes from "./PeriodPage.module.css";
 import { StateBadge } from "./StateBadge";
 
 interface Props {
   period: Period;
   roster: RosterSummary | null;
-  onVersion: (version: string) => void;
 }
 
-export function PeriodHeader({ period, roster, onVersion }: Props) {
+export function PeriodHeader({ period, roster }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
-  const solving = period.state === "solving";
+  const show = useShowVersion(period);
+  const [toolsShown, tools] = useDisclosure();
+  const readOnly = roster !== null && !isInUse(roster);
+  const canAct = period.state !== "solving" && !readOnly;
   return (
     <div className={classes.header}>
       <div className={classes.subject}>
@@ -39,12 +45,12 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
           </Text>
         </div>
       </div>
-      {roster && period.draft && period.published ? (
+      {roster && !readOnly && period.draft && period.published ? (
         <SegmentedControl
           size="xs"
           aria-label={t("period.version")}
           value={roster.state}
-          onChange={onVersion}
+          onChange={(state) => show(state === "published" ? period.published : null)}
           data={[
             { value: "draft", label: t("period.state.draft") },
             {
@@ -54,11 +60,12 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
           ]}
         />
       ) : (
-        <StateBadge state={period.state} />
+        <StateBadge state={readOnly ? roster.state : period.state} />
       )}
-      <div className={classes.actions}>
+      <div className={classes.tools} data-shown={toolsShown || !canAct || undefined}>
+        <VersionsButton period={period} shown={roster} />
         <SetupLink period={period} />
-        {roster && <SquadSheetLink roster={roster} />}
+        {roster && !readOnly && <SquadSheetLink roster={roster} />}
         {roster && (
           <Tooltip label={t("period.download")}>
             <ActionIcon
@@ -73,11 +80,25 @@ export function PeriodHeader({ period, roster, onVersion }: Props) {
             </ActionIcon>
           </Tooltip>
         )}
-        {!solving && (roster ? <WarningsAfterCalendar roster={roster} /> : <Warnings period={period.id} />)}
-        {!solving && roster && <RepairButton period={period} />}
-        {!solving && <SolveButton period={period} onStarted={() => onVersion("draft")} />}
-        {!solving && roster?.state === "draft" && <PublishButton period={period} draft={roster} />}
       </div>
+      {canAct && (
+        <div className={classes.actions}>
+          <ActionIcon
+            className={classes.more}
+            variant="default"
+            size={30}
+            aria-label={t("versions.more")}
+            aria-expanded={toolsShown}
+            onClick={tools.toggle}
+          >
+            <IconDots size={16} />
+          </ActionIcon>
+          {roster ? <WarningsAfterCalendar roster={roster} /> : <Warnings period={period.id} />}
+          {roster && <RepairButton period={period} />}
+          <SolveButton period={period} onStarted={() => show()} />
+          {roster?.state === "draft" && <PublishButton period={period} draft={roster} />}
+        </div>
+      )}
     </div>
   );
 }

@@ -1,13 +1,15 @@
 import { IconProgress } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
-import { useSearchParams } from "react-router";
 
 import { RosterCalendar } from "../calendar/RosterCalendar";
+import { PublishedBanner } from "../publish/PublishedBanner";
 import { EmptyPeriod } from "../setup/EmptyPeriod";
 import { SolveStrip } from "../solve/SolveStrip";
 import { ErrorAlert } from "../ui/ErrorAlert";
 import { Notice } from "../ui/Notice";
 import { PageTitle } from "../ui/PageTitle";
+import { isInUse } from "../versions/queries";
+import { ReadOnlyBanner } from "../versions/ReadOnlyBanner";
 import { PeriodHeader } from "./PeriodHeader";
 import classes from "./PeriodPage.module.css";
 import { PeriodRoute, type Shown } from "./PeriodRoute";
@@ -18,16 +20,15 @@ export function PeriodPage() {
 
 function PeriodView({ period, roster, error }: Shown) {
   const { t } = useTranslation();
-  const [, setParams] = useSearchParams();
   return (
     <div className={classes.page}>
       <ErrorAlert error={error} />
       <PageTitle>{period.unit_name}</PageTitle>
-      <PeriodHeader
-        period={period}
-        roster={roster}
-        onVersion={(version) => setParams(version === "published" ? { version } : {}, { replace: true })}
-      />
+      <PeriodHeader period={period} roster={roster} />
+      {roster && !isInUse(roster) && <ReadOnlyBanner period={period} version={roster} />}
+      {roster && isInUse(roster) && period.published && (
+        <PublishedBanner period={period} published={period.published} shown={roster} />
+      )}
       <SolveStrip period={period} roster={roster} />
       {roster ? (
         <RosterCalendar roster={roster} />

@@ -1,4 +1,4 @@
-import { Button, Modal } from "@mantine/core";
+import { Button, type ButtonProps } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { IconSend } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
@@ -6,29 +6,38 @@ import { useTranslation } from "react-i18next";
 import type { Period, RosterSummary } from "../api/types";
 import { useCalendar } from "../calendar/queries";
 import { Loaded } from "../ui/Loaded";
+import { Dialog } from "../versions/Dialog";
 import { PublishForm } from "./PublishForm";
 
-export function PublishButton({ period, draft }: { period: Period; draft: RosterSummary }) {
+interface Props extends ButtonProps {
+  period: Period;
+  draft: RosterSummary;
+}
+
+export function PublishButton({ period, draft, children, ...look }: Props) {
   const { t } = useTranslation();
-  const [opened, modal] = useDisclosure();
-  const query = useCalendar(draft);
+  const [opened, dialog] = useDisclosure();
   return (
     <>
-      <Button size="xs" leftSection={<IconSend size={14} />} onClick={modal.open}>
-        {t("publish.action")}
+      <Button size="xs" leftSection={<IconSend size={14} />} {...look} onClick={dialog.open}>
+        {children ?? t("publish.action")}
       </Button>
-      <Modal
+      <Dialog
         opened={opened}
-        onClose={modal.close}
+        onClose={dialog.close}
         title={t("publish.title")}
-        closeButtonProps={{ "aria-label": t("app.close") }}
-        styles={{ title: { fontWeight: 600 } }}
-        size={480}
+        wide={period.published !== null}
       >
-        <Loaded query={query}>
-          {(calendar) => <PublishForm period={period} calendar={calendar} onCancel={modal.close} />}
-        </Loaded>
-      </Modal>
+        <Content period={period} draft={draft} onClose={dialog.close} />
+      </Dialog>
     </>
+  );
+}
+
+function Content(props: { period: Period; draft: RosterSummary; onClose: () => void }) {
+  return (
+    <Loaded query={useCalendar(props.draft)}>
+      {(calendar) => <PublishForm {...props} calendar={calendar} />}
+    </Loaded>
   );
 }

@@ -1,10 +1,11 @@
-import { Alert, Button, Group, Paper, Stack, Text, Textarea } from "@mantine/core";
+import { Alert, Button, Paper, Text, Textarea } from "@mantine/core";
 import { useInputState } from "@mantine/hooks";
 import { useMutation } from "@tanstack/react-query";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 
 import { api, body } from "../api/client";
-import type { Calendar, Period } from "../api/types";
+import type { Calendar, Period, RosterSummary } from "../api/types";
 import { refreshCalendar } from "../calendar/queries";
 import { Counts } from "../findings/Counts";
 import { ViolationText } from "../findings/ViolationText";
@@ -14,15 +15,18 @@ import { useMe } from "../session/session";
 import { ErrorAlert } from "../ui/ErrorAlert";
 import { LongList } from "../ui/LongList";
 import { dotted } from "../ui/text";
-import { Difference } from "./Difference";
+import { Comparison } from "../versions/Comparison";
+import { Confirm, Form } from "../versions/Dialog";
+import { useDifference } from "../versions/queries";
 
 interface Props {
   period: Period;
+  draft: RosterSummary;
   calendar: Calendar;
-  onCancel: () => void;
+  onClose: () => void;
 }
 
-export function PublishForm({ period, calendar, onCancel }: Props) {
+export function PublishForm({ period, draft, calendar, onClose }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
   const mayWaive = useMe().can_waive;
@@ -31,22 +35,29 @@ export function PublishForm({ period, calendar, onCancel }: Props) {
   const unwaived = violations.filter(({ waiver }) => !waiver).map(({ key }) => key);
   const blocked = unwaived.length > 0;
 
+  // The page follows other schedulers' edits, but what was not looked over here must not be published.
+  const latest = roster.id === draft.id && roster.revision > draft.revision ? roster : draft;
+  const [seen, setSeen] = useState(latest);
+  const isSeen = ({ id, revision }: RosterSummary) => id === seen.id && revision === seen.revision;
+  const pair = period.published && { before: period.published, after: latest };
+  const compared = useDifference(period, pair).data?.new.roster;
+  const ready = isSeen(latest) && isSeen(roster) && (!pair || (compared !== undefined && isSeen(compared)));
+
   const publish = useMutation({
     async mutationFn() {
-      const params = { path: { id: roster.id } };
+      const params = { path: { id: seen.id } };
       if (blocked)
         await body(
           api.POST("/api/rosters/{id}/waivers/", { params, body: { violations: unwaived, reason } }),
         );
-      // With the revision, the server refuses a draft that has changed since it was shown here.
-      await body(api.POST("/api/rosters/{id}/publish/", { params, body: { revision: roster.revision } }));
+      await body(api.POST("/api/rosters/{id}/publish/", { params, body: { revision: seen.revision } }));
     },
     onError: () => refreshCalendar(roster.id),
     onSettled: () => refreshPeriod(period.id),
   });
 
   return (
-    <Stack gap="sm">
+    <Form onSubmit={() => publish.mutate()}>
       <Paper p="sm" bg="var(--paper)">
         <Text size="sm" fw={600} mb={4}>
           {dotted(period.unit_name, formats.period(period.start, period.end))}
@@ -55,10 +66,9 @@ export function PublishForm({ period, calendar, onCancel }: Props) {
       </Paper>
       <Text size="sm">
         {t("publish.effect")}{" "}
-        {period.published && t("publish.replaces", { version: period.published.version })}
+        {period.published && t("publish.replaces", { version: period.published.version })}{" "}
+        {roster.open_seats > 0 && t("publish.seatsStayOpen")}
       </Text>
-      {period.published && <Difference draft={roster} />}
-      {roster.open_seats > 0 && <Text size="sm">{t("publish.seatsStayOpen")}</Text>}
       {violations.length > 0 && (
         <>
           <Text size="sm">{t(blocked ? "publish.mustWaive" : "publish.allWaived")}</Text>
@@ -90,19 +100,33 @@ export function PublishForm({ period, calendar, onCancel }: Props) {
             {t("publish.mayNotWaive")}
           </Alert>
         ))}
-      <ErrorAlert error={publish.error} />
-      <Group justify="end" gap="xs" mt={4}>
-        <Button variant="default" onClick={onCancel}>
-          {t("app.cancel")}
-        </Button>
-        <Button
-          disabled={blocked && !reason.trim()}
-          loading={publish.isPending}
-          onClick={() => publish.mutate()}
-        >
-          {t(blocked && mayWaive ? "publish.waiveAndPublish" : "publish.action")}
-        </Button>
-      </Group>
-    </Stack>
+      {pair && <Comparison period={period} pair={pair} />}
+      <Confirm
+        onCancel={onClose}
+        disabled={!ready || (blocked && !reason.trim())}
+        loading={publish.isPending}
+        notice={
+          isSeen(latest) ? (
+            <ErrorAlert error={publish.error} />
+          ) : (
+            <Alert color="yellow" p="xs">
+              {t("versions.draftChanged")}{" "}
+              <Button
+                size="compact-xs"
+                variant="default"
+                onClick={() => {
+                  setSeen(latest);
+                  publish.reset();
+                }}
+              >
+                {t("versions.lookedAgain")}
+              </Button>
+            </Alert>
+          )
+        }
+      >
+        {t(blocked && mayWaive ? "publish.waiveAndPublish" : "publish.action")}
+      </Confirm>
+    </Form>
   );
 }
