@@ -31,6 +31,8 @@ _SEARCH_PER_REPORT = 15
 _COUNT_AFTER_SECONDS = 1
 # The final check is kept back from the search. For each seat, it takes as long as making so many rows.
 _CHECK_IN_ROWS = 36
+# For undoing needless changes to a start: at most so long, and at most this share of the time limit.
+_UNDO_SECONDS, _UNDO_SHARE = 0.5, 0.05
 
 
 def solve(
@@ -92,7 +94,8 @@ def solve(
 
     roster = race.final_roster()
     if start:
-        roster, verdict = steadied(plan, start, roster, held, has_gained=race.best[0][: len(first)] < first)
+        has_gained, seconds = race.best[0][: len(first)] < first, min(_UNDO_SECONDS, _UNDO_SHARE * time_limit)
+        roster, verdict = steadied(plan, start, roster, held, has_gained=has_gained, seconds=seconds)
     else:
         verdict = Verdict(Placement(plan, roster))
     report, settled = verdict.report, race.settled()

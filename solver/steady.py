@@ -16,23 +16,30 @@ from solver.plan.holds import HeldDays, beside_pins
 from solver.plan.model import Assignment, Plan, Roster
 from solver.plan.placement import PERSONAL, Placement
 
-# Of processor time, so that a busy machine hands back as much.
-_SECONDS = 0.5
 # Taking back more than this from a roster that has gained is slow to judge, and hopeless.
 _MOST_ROWS = 2000
 _NOISE = 1e-6
 
 
 def steadied(
-    plan: Plan, start: Sequence[Assignment], found: Roster, held: HeldDays, *, has_gained: bool
+    plan: Plan,
+    start: Sequence[Assignment],
+    found: Roster,
+    held: HeldDays,
+    *,
+    has_gained: bool,
+    seconds: float,
 ) -> tuple[Roster, Verdict]:
-    """A roster that is no worse than `found`, and its verdict. The plan's pins include the held rows."""
+    """A roster that is no worse than `found`, and its verdict. The plan's pins include the held rows.
+
+    Small changes are tried for some `seconds` of processor time, so that a busy machine undoes as many.
+    """
     start = beside_pins(plan, start)
     found = _with_squads_renamed(plan, start, _with_lines_handed_back(plan, start, found, held))
     undoer = _Undoer(plan, start, found)
     if not has_gained or len(undoer.differing) <= _MOST_ROWS:
         undoer.undo(undoer.differing)
-    until, before = time.thread_time() + _SECONDS, None
+    until, before = time.thread_time() + seconds, None
     while before != len(undoer.differing):
         before = len(undoer.differing)
         for rows in undoer.changes():

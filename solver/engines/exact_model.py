@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
-from solver.engines.arrays import UNLIMITED, common_unit
+from solver.engines.arrays import UNLIMITED, Ints, common_unit
 from solver.engines.instance import Instance, Picks, picks_of
 from solver.engines.limits import BREACH_TIER
 from solver.engines.pinned_squads import UNFINISHED, PinnedSquad
@@ -39,6 +39,9 @@ class ExactModel:
         self._terms: list[Terms] = [[] for _ in instance.tiers.constant]
         self._add_places()
         self._facts = self._add_facts()
+        possible = np.array([[fact is not self._false for fact in own] for own in self._facts], dtype=bool)
+        self._undecided = possible & ~instance.given
+        self._fact_of_entry = instance.rows.by_fact.owners()
         for person in range(instance.people):
             self._add_rows(person)
             self._add_levels(person)
@@ -180,18 +183,23 @@ class ExactModel:
             found.append(facts)
         return found
 
-    def _sum(self, person: int, facts: Sequence[int], weights: Sequence[int]) -> LinearExpr:
-        return LinearExpr.weighted_sum([self._facts[person][fact] for fact in facts], weights)
+    def _sum(self, person: int, facts: Ints, weights: Ints) -> LinearExpr:
+        own, given = self._facts[person], self._instance.given[person]
+        undecided = self._undecided[person, facts]
+        free = LinearExpr.weighted_sum(
+            [own[f] for f in facts[undecided].tolist()], weights[undecided].tolist()
+        )
+        return free + int(weights @ given[facts])
 
     def _add_rows(self, person: int) -> None:
-        rows = self._instance.rows
-        limited = rows.limit[person] < UNLIMITED
-        if not self._instance.allowed[person].any():
-            # Where most people are held, most lines are constants.
-            limited &= self._instance.activity(self._instance.given[person]) > rows.limit[person]
-        for row in np.flatnonzero(limited).tolist():
+        instance, rows = self._instance, self._instance.rows
+        # Where much is held, most rows cannot come near their limits.
+        highest = instance.activity(instance.given[person])
+        entries = self._undecided[person, self._fact_of_entry]
+        np.add.at(highest, rows.by_fact.columns[entries], rows.by_fact.values[entries].clip(0))
+        for row in np.flatnonzero(highest > rows.limit[person]).tolist():
             facts, weights = rows.by_row.row(row)
-            total, limit = self._sum(person, facts.tolist(), weights.tolist()), int(rows.limit[person, row])
+            total, limit = self._sum(person, facts, weights), int(rows.limit[person, row])
             if give := min(rows.give[person, row], max(0, weights.clip(0).sum() - limit)):
                 excess = self._integer(give)
                 self._terms[rows.tier[row]].append((rows.rate[person, row], excess))
@@ -206,7 +214,7 @@ class ExactModel:
             before = self._false
             for step, cap in enumerate(caps):
                 tasks = np.flatnonzero(levels.step[level] == step)
-                load = self._sum(person, tasks.tolist(), levels.weight[level, tasks].tolist())
+                load = self._sum(person, tasks, levels.weight[level, tasks])
                 soft, highest = levels.tier[level] != BREACH_TIER, levels.weight[level].sum()
                 height = self._integer(highest if soft else min(cap, highest))
                 if soft and cap < highest:
@@ -244,7 +252,7 @@ class ExactModel:
         terms, price = self._terms[spreads.tier[index]], spreads.rate[index] * unit
         for group in set(spreads.group[index].tolist()) - {OUTSIDE}:
             members = [
-                self._sum(person, facts.tolist(), weights[person].tolist()) + int(offsets[person])
+                self._sum(person, facts, weights[person]) + int(offsets[person])
                 for person in np.flatnonzero(spreads.group[index] == group).tolist()
             ]
             if spreads.form[index] == Form.BAND:

@@ -40,6 +40,7 @@ class Instance:
     def __init__(self, plan: Plan, objectives: Sequence[Objective], held: HeldDays | None = None) -> None:
         self.plan, held = plan, held_days(plan) if held is None else held
         self.people = len(plan.people)
+        self.is_mostly_held = 2 * held.sum() > held.size
         self.recent_lines: list[dict[bytes, Floats | None]] = [{} for _ in plan.people]
         self._number = {person.id: index for index, person in enumerate(plan.people)}
         self._place_tasks(any(spec.counts_standby for spec in (*plan.rules, *objectives)))

@@ -19,7 +19,7 @@ _TINY, _SMALL = 200, 1500
 _TINY_SECONDS = 1
 _HEAD_START_SECONDS = 1
 # Of the time, where another engine has work to do after it.
-_BLEND_SHARE = 0.5
+_BLEND_SHARE = _EXACT_SHARE = 0.5
 
 
 class Portfolio(Runner):
@@ -43,6 +43,9 @@ class Portfolio(Runner):
         if alone:
             self._anneal(0, min(1, race.time_left() / 20))
         small = self._size <= _SMALL
+        if small and race.instance.is_mostly_held:
+            # Held work sets everyone apart, which leaves the next two engines no pools.
+            self._exact(race.time_left() * _EXACT_SHARE, 1)
         self._blend(race.time_left() * (1 if self._is_linear() and not small else _BLEND_SHARE))
         self._lines(race.time_left() * (0.5 if alone else 1))
         if small:

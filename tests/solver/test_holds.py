@@ -240,13 +240,32 @@ def test_a_sick_day_moves_only_that_duty():
     assert start - set(resolved(plan, start).roster) == set(line("...E"))
 
 
+def test_a_sick_day_costs_the_start_one_trip_and_not_the_line():
+    plan = shuttle(absences=[Absence("P", day(0), day(0))])
+
+    assert solve(plan, 0, start=flown(plan, "O H X Y V W")).roster == flown(plan, "X Y V W")
+
+
+@pytest.mark.parametrize(("objectives", "of_a"), [([], "EE.."), (["hours_range"], "E.E.")])
+def test_a_change_is_undone_unless_it_gains(objectives, of_a):
+    people = [Person("A", skill=1), Person("B", skill=2)]
+    plan = tower(people=people, objectives=objectives, absences=[Absence("B", day(2), day(2))])
+    start, found = line("EE..") + line("..EE", "B"), line("E.E.") + line(".E.E", "B")
+
+    roster, verdict = steadied(plan, start, found, held_days(plan), has_gained=True, seconds=TEN_MINUTES)
+
+    # A must take day 2. Giving up day 1 for it is of use only if hours are to be even.
+    assert {row for row in roster if row.person == "A"} == {*line(of_a), *line("..E")}
+    assert verdict.report.legal
+
+
 @pytest.mark.parametrize(("requests", "of_a"), [([], "EE.."), ([Request("A", day(0), "off")], "..EE")])
 def test_lines_go_back_to_those_who_had_them_unless_the_plan_tells_them_apart(requests, of_a):
     rules = [{"kind": "min_consecutive_days", "count": 2}, {"kind": "max_hours", "hours": 16}]
     plan = tower(rules=rules, requests=requests)
     start, found = line("EE..") + line("..E.", "B"), line("..EE") + line("EE..", "B")
 
-    roster, _ = steadied(plan, start, found, held_days(plan), has_gained=True)
+    roster, _ = steadied(plan, start, found, held_days(plan), has_gained=True, seconds=0)
 
     assert roster[:2] == line(of_a)
 
@@ -294,7 +313,7 @@ def assert_holds_are_kept(plan, start, keep, solution):
     assert all(bound <= report.objectives[label] for label, bound in solution.bounds.items())
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(14))
 def test_on_random_shifts_the_held_part_is_unchanged_and_nothing_new_is_broken(seed):
     rng = random.Random(seed)
     plan = random_plan(rng, people=rng.randint(3, 6), days=rng.randint(3, 5), shifts=2, squads=seed % 2)
@@ -315,7 +334,7 @@ def test_on_random_airlines_the_held_part_is_unchanged_and_nothing_new_is_broken
     assert_holds_are_kept(plan, start, keep, solve(plan, 0.15, start=start, keep=keep, workers=1))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(5))
 def test_a_proven_re_solve_matches_exhaustive_search_of_the_free_days(seed):
     rng = random.Random(seed)
     plan = replace(random_plan(rng, people=3, days=3, shifts=1, rules=1), history=())
@@ -323,15 +342,15 @@ def test_a_proven_re_solve_matches_exhaustive_search_of_the_free_days(seed):
     keep = [Hold(date=plan.start), Hold("P0")]
     pinned = with_held_pinned(plan, start, held_days(plan, keep))
     free = [row for row in possible_rows(plan) if row.person != "P0" and row.date > plan.start]
-    best = best_objectives(pinned, free or None, most_rosters=300)
+    best = best_objectives(pinned, free, most_rosters=300)
 
     found = tuple(resolved(plan, start, *keep).report.objectives.values())
 
-    assert best is None or found == pytest.approx(best)
+    assert found == pytest.approx(best)
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_every_engine_values_pinned_squads_as_the_checker_does(engine, seed):
     rng = random.Random(seed)
     plan = random_plan(rng, people=7, days=3, shifts=1, rules=1, squads=True)

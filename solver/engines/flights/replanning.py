@@ -16,7 +16,7 @@ from solver.engines.flights.places import FLAG_BITS, NONE
 from solver.engines.flights.planning import Planner
 from solver.engines.flights.pools import Pools
 from solver.engines.flights.pricing import Pricer
-from solver.engines.flights.problem import Lines
+from solver.engines.flights.problem import Lines, Problem
 from solver.engines.flights.standings import FlightStandings
 from solver.engines.flights.weights import tier_weights, typical_features
 from solver.rules.gauges import Feature
@@ -135,7 +135,7 @@ def _matched(first: Ints, second: Ints) -> tuple[Bools, Bools]:
 
 
 def legal_part(pools: Pools, lines: Lines) -> Lines:
-    """Without the trips that overfill a place, and the lines that are illegal even so."""
+    """Without the trips that overfill a place. A line that is illegal even so loses more."""
     problem = pools.problem
     pieces, crowded = (
         Pieces(problem, lines),
@@ -143,10 +143,29 @@ def legal_part(pools: Pools, lines: Lines) -> Lines:
     )
     overfills = ((pieces.items >= 0) & crowded[pieces.items >> FLAG_BITS]).any(axis=1)
     lines = pieces.without(overfills & ~pieces.locked)
-    refused = np.isinf(problem.judge(lines, mode=STRICT).tiers[:, 0])
-    refused[pieces.person[overfills & pieces.locked]] = True
-    lines[refused] = problem.fixed[refused]
+    spoilt = pieces.person[overfills & pieces.locked]
+    lines[spoilt] = problem.fixed[spoilt]
+    refused = np.flatnonzero(np.isinf(problem.judge(lines, mode=STRICT).tiers[:, 0]))
+    lines[refused] = _legal_trips(problem, lines, refused)
     return lines
+
+
+def _legal_trips(problem: Problem, lines: Lines, people: Ints) -> Lines:
+    """Their lines with each trip, in order of time, that is legal beside those before it."""
+
+    def refuses(found: Lines) -> Bools:
+        return np.isinf(problem.judge(found, people, STRICT).tiers[:, 0])
+
+    pieces = Pieces(problem, np.where(np.isin(range(len(lines)), people)[:, None], lines, NONE))
+    turn = np.arange(len(pieces.person)) - np.searchsorted(pieces.person, pieces.person)
+    dropped = ~pieces.locked
+    for now in range(turn.max(initial=-1) + 1):
+        tried = dropped & (turn != now)
+        dropped = np.where(
+            np.isin(pieces.person, people[refuses(pieces.without(tried)[people])]), dropped, tried
+        )
+    found = pieces.without(dropped)[people]
+    return np.where(refuses(found)[:, None], problem.fixed[people], found)
 
 
 def given_way(pools: Pools, lines: Lines, yielding: Bools, random: np.random.Generator) -> Lines:

@@ -29,9 +29,6 @@ def test_only_the_chosen_people_and_days_change_and_a_pinned_day_does_not(schedu
     )
 
     # Only day 1 is free, and B is not: 24 h against none.
-    assert (job.state, job.status, job.objectives) == (
-        "done",
-        "optimal",
-        {"open_seats": 0, "hours_range": 24},
-    )
+    assert (job.state, job.status) == ("done", "optimal")
+    assert [(each["value"], each["bound"]) for each in job.objectives] == [(0, 0), (24, 24)]
     assert set(rows_of(job.roster)) == {*line("D.DD"), *line(".D", "C")}
