@@ -7,6 +7,7 @@ from solver.explain.capacity import Shortage, least_open, shortages
 from solver.explain.reasons import Reason, open_seats, why_open
 from solver.formats import read_plan, read_roster, write_plan, write_roster
 from solver.plan.duties import Cover, Seats
+from solver.plan.holds import Hold
 from solver.plan.model import (
     Absence,
     Airport,
@@ -27,6 +28,8 @@ from solver.plan.model import (
     Weekday,
     Workload,
 )
+from solver.repair.proposals import Headway, Proposal, Repair, Vacancy
+from solver.repair.search import repair
 from solver.report import Expenses, Report, Share, Shares, Totals, Violation
 from solver.solution import Progress, Solution, Status
 from solver.solve import prepare, solve
@@ -44,6 +47,8 @@ __all__ = [
     "Expenses",
     "Flight",
     "Flying",
+    "Headway",
+    "Hold",
     "InputError",
     "Kind",
     "PayTier",
@@ -51,7 +56,9 @@ __all__ = [
     "Plan",
     "Problem",
     "Progress",
+    "Proposal",
     "Reason",
+    "Repair",
     "Report",
     "Request",
     "Roster",
@@ -65,6 +72,7 @@ __all__ = [
     "Totals",
     "Trial",
     "UnsupportedError",
+    "Vacancy",
     "Violation",
     "Weekday",
     "Workload",
@@ -75,6 +83,7 @@ __all__ = [
     "prepare",
     "read_plan",
     "read_roster",
+    "repair",
     "shortages",
     "solve",
     "why_open",

@@ -1,0 +1,1 @@
+"""Mending a roster after a disruption, with as few people disturbed as can be. See docs/repair.md."""

@@ -1,0 +1,239 @@
+"""The options found so far. Each round offers vacant seats to more people, and follows longer chains."""
+
+from bisect import insort
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
+from itertools import chain
+
+from solver.plan.duties import needs_of
+from solver.plan.model import Assignment, Kind
+from solver.plan.placement import is_member
+from solver.plan.tariff import flight_pay
+from solver.plan.time import DAY, HOUR
+from solver.repair.ledger import Ledger, Slot
+from solver.repair.moves import Moves
+from solver.repair.offers import Legs, Offer, Offered, Offers
+from solver.repair.options import Examiner, Option, Rows
+from solver.repair.pieces import Piece
+
+# One way to take an offer, not yet put to the checker.
+Attempt = Callable[[], list[Option]]
+
+# In the first round: takers sought for an offer beyond those needed, and the effort spent on chains.
+_SPARE_TAKERS, _EFFORT = 5, 600
+_TRIES_PER_TAKER = 25
+_GLANCES_PER_CHECK = 50
+
+
+class Pool:
+    """An offer's `depth` is how many people stand between it and the disruption.
+
+    With `use_up_standby`, a standby shift whose holder is called need not be filled again.
+    """
+
+    def __init__(
+        self, examiner: Examiner, ledger: Ledger, is_late: Callable[[], bool], *, use_up_standby: bool
+    ) -> None:
+        self.examiner, self.ledger, self._is_late = examiner, ledger, is_late
+        self._placed, self._latitude, self._use_up = examiner.placed, examiner.latitude, use_up_standby
+        self._moves = Moves(examiner, ledger.shifts_on, is_late)
+        self._offers = Offers(examiner, self._moves, ledger)
+        self.changes: dict[Option, dict[Slot, int]] = {}
+        self.spent: dict[Option, Rows] = {}
+        self.called: set[Option] = set()
+        self._known: set[tuple[Rows, Rows]] = set()
+        self._hosts: list[Option] = []
+        self._depth: dict[Offer | Legs, int] = {}
+        self._leavers: dict[Slot, set[str]] = defaultdict(set)
+        self._asked_to_leave: set[tuple[Assignment, bool]] = set()
+        self._contested: dict[Slot, int] = {}
+        self._glances, self._is_cut_short = 0, False
+        self._rest, self._able = cache(self._least_rest), cache(self._able_to_take)
+        self._pay = cache(partial(flight_pay, self._placed.plan.costs))
+
+        self.vacancies = ledger.vacancies()
+        for start in examiner.untouched.values():
+            if start.faults:
+                self._admit(self._moves.mended(start), 0)
+        # Those whose line must change, for its own sake.
+        self.broken = {o.person for o in self.changes if o.weight < examiner.untouched[o.person].weight}
+        self.trouble = {*self.vacancies, *(slot for change in self.changes.values() for slot in change)}
+        self._make_way()
+        self.want(self.vacancies)
+
+    @property
+    def effort(self) -> int:
+        return self.examiner.checks + self._glances // _GLANCES_PER_CHECK
+
+    def _make_way(self) -> None:
+        """Let people off seats that are overfilled, and off squads that may have to be dissolved."""
+        rows = [row for key in self.ledger.overfull for row in self._placed.seated[key]]
+        self.trouble |= set(filter(None, map(self.ledger.slot_of, rows)))
+        squads = dict.fromkeys([*self.ledger.unsound, *sorted(s.team for s in self.trouble if s.squad)])
+        for row in (*rows, *(row for squad in squads for row in self.ledger.members(squad))):
+            self._release(row, 1, forced=True)
+
+    def _release(self, row: Assignment, depth: int, *, forced: bool) -> None:
+        if (row, forced) not in self._asked_to_leave:
+            self._asked_to_leave.add((row, forced))
+            own = [option for option in self._hosts if option.person == row.person and row not in option.removed]
+            for host in (self.examiner.untouched[row.person], *own[:_SPARE_TAKERS]):
+                self._admit(self._moves.released(host, row, forced=forced), depth)
+
+    def want(self, slots: Iterable[Slot]) -> None:
+        """Offer these before anything that is further down a chain."""
+        self._note(self._offers.for_slots(slots), 0)
+
+    def _note(self, offered: Offered, depth: int) -> None:
+        for offer, wait in offered:
+            self._depth[offer] = min(depth + wait, self._depth.get(offer, depth + wait))
+
+    def _admit(self, options: Iterable[Option], depth: int) -> bool:
+        """What they give up is offered at that depth. Returns whether any was new."""
+        known = len(self._known)
+        for option in options:
+            if not option.size or option.key in self._known:
+                continue
+            self._known.add(option.key)
+            used, is_called = self.examiner.call(option)
+            spent = self.spent[option] = used if self._use_up else frozenset()
+            if is_called:
+                self.called.add(option)
+            change = self.changes[option] = self.ledger.change(option.removed - spent, option.added)
+            # Those who have taken on most for least come first, since each spares somebody else.
+            insort(self._hosts, option, key=lambda host: len(host.removed) - len(host.added))
+            for slot, amount in change.items():
+                if amount < 0:
+                    self._leavers[slot].add(option.person)
+            for slot, amount in change.items():
+                if amount > 0 and not self._has_room(slot):
+                    self._contested.setdefault(slot, depth)
+            self._note(self._offers.left_by(option, spent), depth)
+        return len(self._known) > known
+
+    def _has_room(self, slot: Slot) -> bool:
+        most = None if slot.squad else self.ledger.most(slot.seat)
+        return most is None or bool(self._leavers[slot]) or self.ledger.filled(slot.seat) < most
+
+    def grow(self, level: int, chosen: Sequence[Option]) -> bool:
+        """One round, with chains of up to `level` further people. Returns whether another could find more."""
+        known, limit = len(self._known), self.effort + (_EFFORT << level)
+        self._is_cut_short = False
+        for depth in range(level + 1):
+            for slot in [slot for slot, at in self._contested.items() if at == depth and level]:
+                for row in self.ledger.holders(slot):
+                    self._release(row, depth + 1, forced=False)
+            # Each depth has its share, or the last links of the chains would never be tried.
+            until = self.effort + max(0, limit - self.effort) // (level + 1 - depth)
+            until = max(until, self.effort + _EFFORT)
+            for offer in self._offers_at(depth):
+                if self._is_late() or (depth and self.effort > until):
+                    self._is_cut_short = True
+                    break
+                quota = self._needed(offer) + max(1, (_SPARE_TAKERS << level) >> 2 * depth)
+                for ejecting in (False, True)[: 1 + (depth < level)]:
+                    for attempts in self._attempts(offer, chosen, ejecting):
+                        self._try(attempts, quota, depth + 1)
+        deepest = max([*self._depth.values(), *self._contested.values()], default=-1)
+        return self._is_cut_short or len(self._known) > known or deepest >= level
+
+    def _offers_at(self, depth: int) -> Iterator[Offer | Legs]:
+        there = [offer for offer, at in self._depth.items() if at == depth]
+        yield from there
+        for legs in (offer for offer in there if isinstance(offer, Legs)):
+            for offer in self._offers.trips_for(legs):
+                if self._depth.get(offer, depth + 1) > depth:
+                    self._depth[offer] = depth
+                    yield offer
+
+    def _needed(self, offer: Offer | Legs) -> int:
+        slots = list(filter(None, map(self.ledger.slot_of, offer.rows)))
+        # New squads on one shift all draw on the same people.
+        vacant = Counter[object]()
+        for slot, amount in self.vacancies.items():
+            vacant[slot.team[:2] if slot.squad else slot] += amount
+        return max(len(self._leavers[s]) + vacant[s.team[:2] if s.squad else s] for s in slots)
+
+    def _try(self, attempts: Iterable[Attempt], quota: int, depth: int) -> None:
+        takers, until = 0, self.effort + quota * _TRIES_PER_TAKER
+        for attempt in attempts:
+            if takers >= quota or self.effort > until or self._is_late():
+                self._is_cut_short = True
+                return
+            takers += self._admit(attempt(), depth)
+
+    def _attempts(
+        self, offer: Offer | Legs, chosen: Sequence[Option], ejecting: bool
+    ) -> Iterator[Iterable[Attempt]]:
+        """By those who are disturbed anyway, by those who might be, and by everyone else."""
+        able = self._able(offer)
+        ours = [*chosen, *(host for host in self._hosts if host.person in self.broken)]
+        groups = ours, list(self._hosts), map(self.examiner.untouched.__getitem__, able)
+        for group in groups:
+            hosts = (host for host in group if host.person in able)
+            if isinstance(offer, Legs):
+                yield chain.from_iterable(self._weavings(host, offer, ejecting) for host in hosts)
+                continue
+            ways: Iterable[tuple[Option, list[Piece]]] = self._with_room(hosts, offer, ejecting)
+            if group is groups[-1]:
+                ways = sorted(ways, key=lambda way: self._reluctance(*way, offer))
+            yield (partial(self._moves.taken, host, offer.rows, gone, ejecting=ejecting) for host, gone in ways)
+
+    def _with_room(
+        self, hosts: Iterable[Option], offer: Offer, ejecting: bool
+    ) -> Iterator[tuple[Option, list[Piece]]]:
+        for host in hosts:
+            self._glances += 1
+            gone = self._moves.in_the_way(host, offer.pieces, self._rest(host.person))
+            if gone is not None and (ejecting or all(self._latitude.is_standby(p.rows[0]) for p in gone)):
+                yield host, gone
+
+    def _reluctance(self, host: Option, gone: Sequence[Piece], offer: Offer) -> tuple[float, ...]:
+        """Standby first, then those with least in the way, the cheapest, and those with the fewest hours."""
+        standby = sum(self._latitude.is_standby(piece.rows[0]) for piece in gone)
+        hours = host.line.credit()
+        more = sum(piece.credit for piece in offer.pieces) - sum(piece.credit for piece in gone)
+        cost = host.line.person.hourly_cost * more + self._pay(hours + more) - self._pay(hours)
+        return len(gone) - standby, not standby, round(cost, 2), hours
+
+    def _weavings(self, host: Option, legs: Legs, ejecting: bool) -> Iterator[Attempt]:
+        """For a trip on which they ride on the first leg, or have lately landed where it leaves."""
+        self._glances += 1
+        leg = legs.seats[0].leg
+        origin, is_disturbed = leg.flight.origin, ejecting or host.person in self.broken
+        for piece in self.examiner.pieces(host):
+            if piece.sectors and piece.start < leg.departure < piece.end + DAY:
+                own = next((sector for sector in piece.sectors if sector.leg is leg), None)
+                landed = (s.leg.flight.destination for s in piece.sectors if s.leg.arrival <= leg.departure)
+                is_there = is_disturbed and origin != host.line.person.base and origin in landed
+                if not own.operated if own else is_there:
+                    yield partial(self._moves.woven, host, piece, legs.seats, ejecting=ejecting)
+
+    def _able_to_take(self, offer: Offer | Legs) -> dict[str, None]:
+        """By base, qualifications, absences and holds, in the plan's order. The checker has the last word."""
+        plan, calendar = self._placed.plan, self._placed.calendar
+        rows = [row for row in offer.rows if row.kind is not Kind.DEADHEAD and not is_member(row)]
+        needs = {name for row in rows for name in needs_of(row.role)}
+        needs.update(*(plan.timetable.leg_of(row).flight.qualifications for row in rows if row.kind.is_leg))
+        numbers = set(range(len(plan.people)))
+        for name in needs:
+            numbers &= plan.staff.having("qualifications", [name])
+        if isinstance(offer, Legs):
+            held = days = [calendar.days_touched(seat.leg.departure, seat.leg.arrival) for seat in offer.seats]
+        elif any(piece.start < self._latitude.since for piece in offer.pieces):
+            return {}
+        else:
+            days = [calendar.days_touched(piece.start, piece.end) for piece in offer.pieces]
+            held = [piece.days for piece in offer.pieces]
+            if offer.base is not None:
+                numbers &= plan.staff.having("bases", [offer.base])
+        dates = [(calendar.date(span[0]), calendar.date(span[-1])) for span in days]
+        away = {a.person for a in plan.absences for first, last in dates if a.first_day <= last and first <= a.last_day}
+        people = (plan.people[number].id for number in sorted(numbers))
+        return dict.fromkeys(
+            p for p in people if p not in away and not any(self._latitude.is_held(p, span) for span in held)
+        )
+
+    def _least_rest(self, person: str) -> int:
+        return int(HOUR * max((rule.base_rest or 0 for rule in self._placed.rules_of[person]), default=0))
