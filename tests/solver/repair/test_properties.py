@@ -14,7 +14,7 @@ from solver.plan.duties import seats_of
 from tests.solver.exhaustive import legal_lines
 from tests.solver.random_flights import plain_airline
 from tests.solver.random_plans import possible_rows, random_plan
-from tests.solver.small_plans import day, plan_of
+from tests.solver.small_plans import SHIFTS, day, plan_of
 
 RULES = [
     {"kind": "min_rest", "hours": 12},
@@ -36,7 +36,7 @@ def legal_roster(draw, plan):
 def fewest(plan, roster, since):
     """The least open seats, and then people changed, of any legal roster that keeps the past."""
     seats = [seat for seat in seats_of(plan) if seat.date >= since]
-    rows = [row for row in possible_rows(plan) if row.date >= since and row.activity != "C"]
+    rows = [row for row in possible_rows(plan) if row.date >= since]
     past = replace(plan, pins=tuple(row for row in roster if row.date < since))
     lines = [
         [
@@ -59,10 +59,10 @@ def test_no_legal_roster_is_fuller_or_disturbs_fewer(seed):
     people = [Person(name, qualifications=frozenset(draw.choice([[], ["x"]]))) for name in "ABCD"]
     places = draw.sample(list(product(range(4), "ELN")), 6)
     demand = [Demand(day(number), shift, 1, draw.choice(["", "", "x"])) for number, shift in places]
-    plan = plan_of(people=people, days=5, demand=demand, rules=draw.sample(RULES, 3))
-    roster = [row for row in legal_roster(draw, plan) if row.activity != "C"]
+    plan = plan_of(people=people, days=5, shifts=SHIFTS[:3], demand=demand, rules=draw.sample(RULES, 3))
+    roster = legal_roster(draw, plan)
     since = day(draw.randint(0, 1))
-    ill = draw.sample([row for row in roster if row.date > since], 2)
+    ill = [row for row in roster if row.date > since][:2]
     plan = replace(plan, absences=tuple(Absence(row.person, row.date, row.date) for row in ill))
 
     found = repair(plan, roster, since, 600).proposals[0]
