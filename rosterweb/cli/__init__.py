@@ -18,6 +18,7 @@ _STARTED = time.monotonic() - time.process_time()
 COMMANDS = {
     "solve": "build a roster from a plan's files",
     "check": "check a roster against a plan's files",
+    "repair": "mend a roster after a disruption, with the fewest changes",
     "advise": "try out what would fill a roster's open seats",
     "prepare": "compile the solver ahead of its first use",
     "serve": "run the web application",
@@ -49,7 +50,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print("rosterweb", version("rosterweb"))
         case ["help", command]:
             return main([command, "--help"])
-        case ["solve" | "check" | "advise" | "prepare" as command, *options]:
+        case ["solve" | "check" | "repair" | "advise" | "prepare" as command, *options]:
             from rosterweb.cli.standalone import run
 
             return run(command, options, _STARTED)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import solver
-from rosterweb.cli import advice, results, shortfall, summary
+from rosterweb.cli import advice, repairs, results, shortfall, summary
 from rosterweb.cli.exits import Exit
 from rosterweb.cli.figures import figure
 from rosterweb.cli.progress import ProgressDisplay
@@ -123,6 +123,28 @@ def _search(
         while wait([solving], _TICK).not_done:
             display.tick()
     return solving.result()
+
+
+def repair(options: Namespace, terminal: Terminal, started: float, stop: threading.Event) -> Exit:
+    plan, roster = _read_both(options.plan, options.roster, terminal)
+    _ensure_apart(options.out, options.plan)
+    ensure_writable(options.out)
+    found = solver.repair(
+        plan,
+        roster,
+        options.since,
+        max(0.0, started + options.time_limit - time.monotonic()),
+        use_up_standby=options.use_up_standby,
+        stop=stop,
+    )
+    best = found.proposals[0]
+    solver.write_roster(best.applied_to(roster), options.out)
+    seconds = time.monotonic() - started
+    if options.json:
+        terminal.print_json(results.of_repair(found, seconds, terminal.language))
+    else:
+        repairs.show_repair(terminal, plan, found, seconds, options.out)
+    return Exit.VIOLATIONS if best.violations else Exit.DONE
 
 
 def advise(options: Namespace, terminal: Terminal, started: float, stop: threading.Event) -> Exit:

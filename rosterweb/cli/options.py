@@ -1,22 +1,26 @@
 """The options of the commands that need no database."""
 
+import datetime as dt
 import locale
 import os
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 _LONGEST_SOLVE = 7 * 24 * 3600
 _LARGEST_SEED = 2**31 - 1
 _MOST_WORKERS = 256
+_YEARS = range(1900, 3000)
 _EXITS = "exit status: 0 done (open seats included), 1 the roster has violations, 2 bad input"
 
 
 def parse_options(command: str, arguments: list[str]) -> Namespace:
     # Abbreviations would break in users' scripts whenever an option is added.
     parser = ArgumentParser(f"rosterweb {command}", allow_abbrev=False)
-    {"solve": _solve, "check": _check, "advise": _advise, "prepare": _prepare}[command](parser)
+    commands = {"solve": _solve, "check": _check, "repair": _repair, "advise": _advise, "prepare": _prepare}
+    commands[command](parser)
     parser.add_argument(
         "--language",
         choices=("en", "zh-Hant"),
@@ -39,6 +43,34 @@ def _solve(parser: ArgumentParser) -> None:
     _searching(parser)
 
 
+def _repair(parser: ArgumentParser) -> None:
+    parser.description = (
+        "Make a roster legal and full again, disturbing as few people as can be. PLAN is the data as it now is."
+    )
+    _on_a_plan(parser)
+    add = parser.add_argument
+    add("roster", metavar="ROSTER.csv", type=Path, help="the roster as it was")
+    add(
+        "--from",
+        dest="since",
+        metavar="DATE",
+        type=_date_or_moment,
+        required=True,
+        help="change nothing that began before this day, or a moment such as 2027-03-05T14:30",
+    )
+    add("--out", metavar="NEW.csv", type=Path, required=True, help="where to write the repaired roster")
+    add("--use-up-standby", action="store_true", help="leave a standby shift's seat open to call its holder")
+    _timed(parser)
+
+
+def _date_or_moment(text: str) -> dt.date:
+    for parse in (dt.date.fromisoformat, dt.datetime.fromisoformat):
+        with suppress(ValueError):
+            if (parsed := parse(text)).year in _YEARS:
+                return parsed
+    raise ArgumentTypeError(f"{text!r} is not a date such as 2027-03-05, or a moment such as 2027-03-05T14:30")
+
+
 def _advise(parser: ArgumentParser) -> None:
     parser.description = (
         "Find what would fill a roster's open seats, by solving with more people or a rule eased."
@@ -49,15 +81,19 @@ def _advise(parser: ArgumentParser) -> None:
     _searching(parser)
 
 
-def _searching(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add(
+def _timed(parser: ArgumentParser) -> None:
+    parser.add_argument(
         "--time-limit",
         metavar="S",
         type=_between(float, 0, _LONGEST_SOLVE),
         default=60.0,
         help="seconds, from the start of the process (default: 60)",
     )
+
+
+def _searching(parser: ArgumentParser) -> None:
+    _timed(parser)
+    add = parser.add_argument
     add("--seed", metavar="N", type=_between(int, 0, _LARGEST_SEED), default=0, help="varies the search")
     add("--workers", metavar="N", type=_between(int, 1, _MOST_WORKERS), help="cores to use (default: all)")
 

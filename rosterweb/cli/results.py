@@ -1,7 +1,7 @@
 """Results as JSON. Scripts rely on these keys: add to them, and never rename one."""
 
 from rosterweb.cli.shortfall import Shortfall
-from solver import Advice, Cover, Report, Shortage, Solution, Violation
+from solver import Advice, Assignment, Cover, Proposal, Reason, Repair, Report, Seats, Shortage, Solution, Violation
 from solver.explain.gaps import gap
 from solver.text import Language
 
@@ -59,22 +59,58 @@ def of_advice(advice: Advice, language: Language) -> dict[str, object]:
     }
 
 
-def _open_seat(cover: Cover, shortfall: Shortfall, language: Language) -> dict[str, object]:
-    reasons = [
-        {
-            "kind": reason.kind,
-            "rule": reason.rule,
-            "place": reason.place,
-            "message": reason.message(language),
-            "people": reason.people,
-        }
-        for reason in shortfall.reasons.get(cover, ())
-    ]
+def of_repair(repair: Repair, seconds: float, language: Language) -> dict[str, object]:
+    best, *others = (_proposal(proposal, language) for proposal in repair.proposals)
     return {
-        "date": cover.seats.date.isoformat(),
-        "shift": cover.seats.shift,
-        "origin": cover.seats.origin,
-        "role": cover.seats.role,
+        "finished": repair.finished,
+        "seconds": round(seconds, 2),
+        "before": {"objectives": repair.objectives, "cost": repair.cost},
+        **best,
+        "alternatives": others,
+    }
+
+
+def _proposal(proposal: Proposal, language: Language) -> dict[str, object]:
+    return {
+        "people": proposal.people,
+        "called": proposal.called,
+        "removed": list(map(_row, proposal.removed)),
+        "added": list(map(_row, proposal.added)),
+        "unpinned": list(map(_row, proposal.unpinned)),
+        "used_up": list(map(_row, proposal.used_up)),
+        "objectives": proposal.objectives,
+        "cost": proposal.cost,
+        "open_seats": [
+            _seat(vacancy.seats)
+            | {"open": vacancy.count, "reasons": [_reason(each, language) for each in vacancy.reasons] or None}
+            for vacancy in proposal.vacancies
+        ],
+        "violations": [_violation(violation, language) for violation in proposal.violations],
+    }
+
+
+def _row(row: Assignment) -> dict[str, object]:
+    return vars(row) | {"date": row.date.isoformat()}
+
+
+def _seat(seats: Seats) -> dict[str, object]:
+    return {"date": seats.date.isoformat(), "shift": seats.shift, "origin": seats.origin, "role": seats.role}
+
+
+def _reason(reason: Reason, language: Language) -> dict[str, object]:
+    return {
+        "kind": reason.kind,
+        "rule": reason.rule,
+        "place": reason.place,
+        "message": reason.message(language),
+        "people": reason.people,
+    }
+
+
+def _open_seat(cover: Cover, shortfall: Shortfall, language: Language) -> dict[str, object]:
+    reasons = [_reason(reason, language) for reason in shortfall.reasons.get(cover, ())]
+    return {
+        **_seat(cover.seats),
         "open": cover.open,
         "shortages": shortfall.proofs_of(cover),
         "reasons": reasons if cover in shortfall.reasons else None,

@@ -131,6 +131,17 @@ def _line_of(reason: Reason) -> object:
     return reason.place, reason.base, reason.trip, reason.kind == "too_long"
 
 
+def seat_line(seats: solver.Seats, count: int) -> Text:
+    return _SEAT.format(seat=_seat_name(seats), count=count)
+
+
+def show_reasons(terminal: Terminal, reasons: Sequence[Reason]) -> None:
+    for _, group in groupby(reasons, _line_of):
+        alike = list(group)
+        told = terminal.spell(_COMMA).join(reason.message(terminal.language) for reason in alike)
+        terminal.print(f"      {terminal.spell(_PLACES[alike[0].place])}{told}", "dim")
+
+
 def show_open_seats(terminal: Terminal, shortfall: Shortfall, *, solved: bool) -> None:
     """The proofs lead: who is busy at the time is only a symptom of a shortage."""
     if not shortfall.covers:
@@ -148,12 +159,9 @@ def show_open_seats(terminal: Terminal, shortfall: Shortfall, *, solved: bool) -
         terminal.print(line)
     terminal.print(_WHO)
     for cover in listed:
-        line = _SEAT.format(seat=_seat_name(cover.seats), count=cover.open)
+        line = seat_line(cover.seats, cover.open)
         terminal.print(_IN_SHORTAGE.format(seat=line, number=cited[cover] + 1) if cover in cited else line)
-        for _, alike in groupby(shortfall.reasons.get(cover, ()), _line_of):
-            reasons = list(alike)
-            told = terminal.spell(_COMMA).join(reason.message(terminal.language) for reason in reasons)
-            terminal.print(f"      {terminal.spell(_PLACES[reasons[0].place])}{told}", "dim")
+        show_reasons(terminal, shortfall.reasons.get(cover, ()))
     if rest := shortfall.covers[len(listed) :]:
         terminal.print(_MORE_SEATS.format(count=sum(cover.open for cover in rest)))
     terminal.print(_TRY_ADVISE)

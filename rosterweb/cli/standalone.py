@@ -10,7 +10,7 @@ from rosterweb.cli.options import parse_options
 
 def run(command: str, arguments: list[str], started: float) -> Exit:
     stop = threading.Event()
-    if command in ("solve", "advise"):
+    if command in ("solve", "repair", "advise"):
         _stop_on_signals(stop)
     options = parse_options(command, arguments)
     try:
@@ -22,6 +22,8 @@ def run(command: str, arguments: list[str], started: float) -> Exit:
         try:
             if command == "solve":
                 return commands.solve(options, terminal, started, stop)
+            if command == "repair":
+                return commands.repair(options, terminal, started, stop)
             if command == "advise":
                 return commands.advise(options, terminal, started, stop)
             return commands.check(options, terminal) if command == "check" else commands.prepare(terminal)

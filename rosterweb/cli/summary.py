@@ -63,7 +63,7 @@ def show_check(terminal: Terminal, plan: Plan, report: Report, shortfall: Shortf
     _show_fairness(terminal, report)
     show_open_seats(terminal, shortfall, solved=False)
     _show_soft_breaches(terminal, report)
-    _show_violations(terminal, report)
+    show_violations(terminal, report.violations)
 
 
 def show_solve(
@@ -76,7 +76,7 @@ def show_solve(
     _show_fairness(terminal, solution.report)
     show_open_seats(terminal, shortfall, solved=True)
     _show_soft_breaches(terminal, solution.report)
-    _show_violations(terminal, solution.report)
+    show_violations(terminal, solution.report.violations)
     terminal.print((_LEGS_WRITTEN if plan.flights else _WRITTEN).format(path=out, count=len(solution.roster)))
 
 
@@ -133,10 +133,10 @@ def _show_soft_breaches(terminal: Terminal, report: Report) -> None:
         terminal.print()
 
 
-def _show_violations(terminal: Terminal, report: Report) -> None:
-    if report.violations:
-        terminal.print(_VIOLATIONS.format(count=len(report.violations)), "bold red")
-        _list_breaches(terminal, report.violations, _VIOLATIONS_LISTED)
+def show_violations(terminal: Terminal, violations: Sequence[Violation]) -> None:
+    if violations:
+        terminal.print(_VIOLATIONS.format(count=len(violations)), "bold red")
+        _list_breaches(terminal, violations, _VIOLATIONS_LISTED)
     else:
         terminal.print(_LEGAL, "green")
 

@@ -13,6 +13,7 @@ from django.utils import timezone
 from rosterweb.jobs.heartbeat import Heartbeat
 from rosterweb.jobs.holds import holds_for
 from rosterweb.jobs.models import Job, JobState
+from rosterweb.jobs.repairing import run_repair
 from rosterweb.jobs.solve_process import Order, SolverCrashError, run_in_subprocess
 from rosterweb.rosters.models import Change
 from rosterweb.rosters.services import lock, store_draft
@@ -47,7 +48,8 @@ def run_job(job_id: int, shutdown: threading.Event) -> None:
         return
     try:
         job = row.get()
-        (_solve if job.kind == Job.Kind.SOLVE else _advise)(job, shutdown)
+        work = {Job.Kind.SOLVE: _solve, Job.Kind.ADVICE: _advise, Job.Kind.REPAIR: run_repair}
+        work[Job.Kind(job.kind)](job, shutdown)
     except InputError as error:
         row.fail(_reason_for(error))
     except SolverCrashError as crash:

@@ -30,7 +30,7 @@ class Heartbeat:
 
     def __init__(self, job: Job, shutdown: threading.Event) -> None:
         self.samples: list[dict[str, Any]] = []
-        self._shutdown, self._unwanted = shutdown, threading.Event()
+        self._shutdown, self.stop = shutdown, threading.Event()
         self._row = Job.objects.filter(pk=job.pk).running()
         self._over = threading.Event()
         self._thread = threading.Thread(target=self._keep_beating, daemon=True)
@@ -44,7 +44,7 @@ class Heartbeat:
         self._thread.join()
 
     def should_stop(self) -> bool:
-        return self._unwanted.is_set() or self._shutdown.is_set()
+        return self.stop.is_set() or self._shutdown.is_set()
 
     def record(self, progress: Progress) -> None:
         """Keep the first and the latest progress, and thin out those between as they pile up."""
@@ -55,8 +55,8 @@ class Heartbeat:
         while not self._over.wait(BEAT_SECONDS):
             try:
                 self._row.update(heartbeat_at=Now(), progress=self.samples)
-                if not self._row.filter(cancel_requested=False).exists():
-                    self._unwanted.set()
+                if self._shutdown.is_set() or not self._row.filter(cancel_requested=False).exists():
+                    self.stop.set()
             except DatabaseError as error:
                 logger.warning("Could not save a job's progress: %s", error)
                 connection.close()

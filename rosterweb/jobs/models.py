@@ -31,6 +31,9 @@ class JobQuerySet(models.QuerySet["Job"]):
     def solves(self) -> Self:
         return self.filter(kind=Job.Kind.SOLVE)
 
+    def repairs(self) -> Self:
+        return self.filter(kind=Job.Kind.REPAIR)
+
     def queued(self) -> Self:
         return self.filter(state=JobState.QUEUED)
 
@@ -50,11 +53,13 @@ class Job(models.Model):
     A solve makes a `roster`; `progress` is a sample of its improvements, and `status` is why it ended.
     `objectives` are the roster's as the solve left it, since a later one replaces that draft.
     A job of advice is about a `roster`, and `advice` is what its trials have found so far.
+    So is a `repair`, which holds its proposals as `repairing.py` stores them.
     """
 
     class Kind(models.TextChoices):
         SOLVE = "solve"
         ADVICE = "advice"
+        REPAIR = "repair"
 
     kind = models.CharField(max_length=16, choices=Kind, default=Kind.SOLVE)
     period = models.ForeignKey(Period, models.PROTECT, related_name="jobs")
@@ -66,6 +71,7 @@ class Job(models.Model):
     roster = models.ForeignKey(Roster, models.SET_NULL, null=True, blank=True, related_name="+")
     objectives = models.JSONField(default=list, blank=True)
     advice = models.JSONField(null=True, blank=True)
+    repair = models.JSONField(null=True, blank=True)
     status = models.CharField(max_length=16, blank=True)
     error_en = models.TextField(blank=True)
     error_zh = models.TextField(blank=True)

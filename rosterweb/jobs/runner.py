@@ -3,7 +3,7 @@
 import logging
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
 from django.conf import settings
@@ -19,14 +19,16 @@ logger = logging.getLogger(__name__)
 
 _POLL_SECONDS = 0.25
 _RETRY_SECONDS = 5.0
+# A sick call cannot wait for another unit's half-hour solve.
+_LANES = (Job.Kind.SOLVE, Job.Kind.ADVICE), (Job.Kind.REPAIR,)
 
 
-def tend_jobs(shutdown: threading.Event) -> None:
+def tend_jobs(shutdown: threading.Event, kinds: Collection[Job.Kind]) -> None:
     """Until `shutdown`, fail abandoned jobs and, if no broker delivers them, run queued ones in turn."""
     while not shutdown.wait(_POLL_SECONDS):
         try:
             fail_abandoned_jobs()
-            if not settings.REDIS_URL and (job := Job.objects.queued().order_by("pk").first()):
+            if not settings.REDIS_URL and (job := Job.objects.queued().filter(kind__in=kinds).order_by("pk").first()):
                 run_job(job.pk, shutdown)
         except DatabaseError as error:
             logger.warning("Could not reach the table of jobs: %s", error)
@@ -44,8 +46,9 @@ def tending_jobs() -> Iterator[None]:
         if number and not (name == "SIGHUP" and signal.getsignal(number) == signal.SIG_IGN):
             signal.signal(number, signal.default_int_handler)
     shutdown = threading.Event()
-    thread = threading.Thread(target=tend_jobs, args=(shutdown,), daemon=True)
-    thread.start()
+    threads = [threading.Thread(target=tend_jobs, args=(shutdown, kinds), daemon=True) for kinds in _LANES]
+    for thread in threads:
+        thread.start()
     try:
         with preparing_solver():
             yield
@@ -55,4 +58,5 @@ def tending_jobs() -> Iterator[None]:
         # Stopping takes a few seconds at most, and an impatient second Ctrl-C would lose the roster.
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         shutdown.set()
-        thread.join()
+        for thread in threads:
+            thread.join()

@@ -63,7 +63,7 @@ class JobSerializer(serializers.Serializer):
     roster = serializers.IntegerField(
         source="roster_id",
         allow_null=True,
-        help_text="The draft that a solve made, or the roster that advice is about.",
+        help_text="The draft that a solve made, or the roster that advice or a repair is about.",
     )
     time_limit = serializers.FloatField(source="parameters.time_limit")
     created_at = serializers.DateTimeField()

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Collection
 from functools import partial
+from typing import Any
 
 from django.conf import settings
 from django.db import transaction
@@ -68,7 +69,7 @@ def start_advice(roster: Roster, *, by: User, time_limit: float, seed: int = 0) 
     fail_abandoned_jobs()
     with transaction.atomic():
         lock(roster.period)
-        if busy := Job.objects.active().filter(period=roster.period).first():
+        if busy := Job.objects.active().filter(period=roster.period).exclude(kind=Job.Kind.REPAIR).first():
             raise Conflict(
                 "job_active", _ALREADY_SOLVING if busy.kind == Job.Kind.SOLVE else _ALREADY_ADVISING
             )
@@ -85,6 +86,17 @@ def start_advice(roster: Roster, *, by: User, time_limit: float, seed: int = 0) 
         )
     job.refresh_from_db()
     return job
+
+
+def start_repair(period: Period, parameters: dict[str, Any], *, by: User) -> Job:
+    """Queue a search for ways out, in place of any under way. The caller holds the unit's lock."""
+    Job.objects.repairs().filter(period=period).end(JobState.CANCELLED, cancel_requested=True)
+    return _queue(Job(kind=Job.Kind.REPAIR, period=period, parameters=parameters, requested_by=by))
+
+
+def ensure_not_solving(period: Period) -> None:
+    if Job.objects.solves().active().filter(period=period).exists():
+        raise Conflict("job_active", _ALREADY_SOLVING)
 
 
 def latest_advice(roster: Roster) -> Job | None:

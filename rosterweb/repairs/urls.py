@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from rosterweb.api import converters  # noqa: F401 - registers <id:...>
+from rosterweb.repairs import views
+
+urlpatterns = [
+    path("periods/<id:pk>/repair/", views.RepairView.as_view()),
+    path("jobs/<id:pk>/apply/", views.ApplyView.as_view()),
+]

@@ -7,12 +7,17 @@ from solver.repair.options import Option
 
 
 class Score(NamedTuple):
-    """Lower is better, in this order. `short` counts people missing from seats that have an `under_cost`."""
+    """Lower is better, in this order.
+
+    `displaced` are those of the `open` seats that the disruption had left alone. `short` counts people
+    missing from seats that have an `under_cost`.
+    """
 
     faults: int
     unpinned: int
     open: int
     disturbed: int
+    displaced: int
     called: int
     short: int
 

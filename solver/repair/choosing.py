@@ -47,13 +47,15 @@ class Chooser:
             self._keep_whole(squad, moves)
         untouched, seats = pool.examiner.untouched, self._ledger.placed.seats
         lacking = [(seats[key], seats[key].people_each * missing) for key, missing in self._missing.items()]
+        unfilled = [(seat.key, people) for seat, people in lacking if seat.under_cost is None]
         self._tiers = [
             Sum.sum(self._faults)
             + self._total(lambda option: option.weight - untouched[option.person].weight)
             + sum(option.weight for option in untouched.values()),
             self._total(lambda option: len(option.unpinned)),
-            Sum.sum([people for seat, people in lacking if seat.under_cost is None]),
+            Sum.sum([people for _, people in unfilled]),
             self._total(lambda option: option not in pool.called),
+            Sum.sum([people for key, people in unfilled if key not in pool.troubled_seats]),
             self._total(lambda option: option in pool.called),
             Sum.sum([people for seat, people in lacking if seat.under_cost]),
         ]

@@ -27,6 +27,10 @@ class Offer(NamedTuple):
     def rows(self) -> Roster:
         return tuple(row for piece in self.pieces for row in piece.rows)
 
+    @property
+    def credit(self) -> float:
+        return sum(piece.credit for piece in self.pieces)
+
 
 class Legs(NamedTuple):
     """Seats that someone who is out on a trip might work into it."""
@@ -36,6 +40,10 @@ class Legs(NamedTuple):
     @property
     def rows(self) -> Roster:
         return leg_rows("", self.seats)
+
+    @property
+    def credit(self) -> float:
+        return sum(seat.leg.hours for seat in self.seats)
 
 
 # Each with how many rounds it should wait: a trip is offered whole before its legs are.

@@ -1,14 +1,16 @@
 """A choice of options put to the checker as a whole roster."""
 
+import math
 import time
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 
 from solver.check import Verdict
 from solver.explain.obstacles import Reason, worsened
 from solver.explain.reasons import Inquiry
+from solver.plan.duties import SeatKey
 from solver.plan.model import Assignment, Roster
 from solver.plan.placement import seat_key
 from solver.repair.choice import Choice
@@ -73,7 +75,7 @@ class Outcome:
         rows = ((option, (*option.removed, *option.line.rows)) for option in options)
         return [option for option, own in rows if any((row.activity, row.date) in works for row in own)]
 
-    def proposal(self, cleared: Roster, explain_until: float) -> Proposal:
+    def proposal(self, cleared: Roster, reasons: Mapping[SeatKey, tuple[Reason, ...]]) -> Proposal:
         """`cleared` are the rows that were taken out before the search."""
         verdict, options = self.verdict, self.choice.options
         removed, added = _in_order([*cleared, *self.removed]), _in_order(self.added)
@@ -84,21 +86,28 @@ class Outcome:
             called=tuple(sorted(option.person for option in options if option in self._pool.called)),
             objectives=verdict.objectives,
             cost=round(verdict.placed.expenses.total, 6),
-            vacancies=tuple(self._explained(explain_until)),
+            vacancies=tuple(replace(each, reasons=reasons.get(each.seats.key, ())) for each in self.vacancies),
             used_up=_in_order([row for row in self._spent if self._pool.ledger.slot_of(row)]),
             unpinned=_in_order([row for option in options for row in option.unpinned]),
             violations=verdict.violations,
             unmended=tuple(worsened(self._tolerated, verdict.violations)),
         )
 
-    def _explained(self, until: float) -> Iterator[Vacancy]:
-        """The first is explained however late it is."""
-        inquiry = Inquiry(self.verdict.placed, thorough=False) if self.vacancies else None
-        for place, vacancy in enumerate(self.vacancies):
-            if inquiry and (place == 0 or time.monotonic() < until):
-                reasons = inquiry.reasons(vacancy.seats)
-                vacancy = replace(vacancy, reasons=reasons if vacancy.seats.squad else tuple(map(_unused, reasons)))
-            yield vacancy
+
+def reasons_for(outcomes: Iterable[Outcome], seconds: float) -> dict[SeatKey, tuple[Reason, ...]]:
+    """Each open seat's, in the first roster that has it open: one at least, and more while there is time."""
+    until, found = math.inf, dict[SeatKey, tuple[Reason, ...]]()
+    for outcome in (outcome for outcome in outcomes if outcome.vacancies):
+        inquiry = Inquiry(outcome.verdict.placed, thorough=False)
+        for seats in (vacancy.seats for vacancy in outcome.vacancies if vacancy.seats.key not in found):
+            reasons = inquiry.reasons(seats)
+            found[seats.key] = reasons if seats.squad else tuple(map(_unused, reasons))
+            if len(found) == 1:
+                # Most of the first one's time goes into what the others share.
+                until = time.monotonic() + seconds
+            elif time.monotonic() > until:
+                return found
+    return found
 
 
 def _unused(reason: Reason) -> Reason:

@@ -10,6 +10,9 @@ from solver.plan.duties import Line
 from solver.plan.legs import Sector
 from solver.plan.model import Assignment, Kind, Roster
 from solver.plan.placement import Placement
+from solver.plan.time import HOUR
+
+_LONGEST_TURN = 5 * HOUR
 
 
 @dataclass(frozen=True)
@@ -28,13 +31,13 @@ class Piece:
         return self.start < other.end and other.start < self.end
 
     def clashes(self, other: "Piece", rest: int) -> bool:
-        """Whether nobody could do both. Two trips may yet share a duty, which the checker must judge."""
+        """Whether they are too close for a rest, unless they are trips so close as to share a duty."""
         if self.start >= other.end + rest or other.start >= self.end + rest:
             return False
         if not (self.sectors and other.sectors):
             return True
-        mine, theirs = self.sectors, other.sectors
-        return mine[0].leg.departure < theirs[-1].leg.arrival and theirs[0].leg.departure < mine[-1].leg.arrival
+        first, second = sorted((self, other), key=lambda piece: piece.start)
+        return not 0 <= second.sectors[0].leg.departure - first.sectors[-1].leg.arrival <= _LONGEST_TURN
 
 
 def shift_piece(placed: Placement, row: Assignment) -> Piece:

@@ -3,19 +3,17 @@
 from bisect import insort
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, partial
+from functools import partial
 from itertools import chain
 
-from solver.plan.duties import needs_of
-from solver.plan.model import Assignment, Kind
-from solver.plan.placement import is_member
-from solver.plan.tariff import flight_pay
-from solver.plan.time import DAY, HOUR
+from solver.plan.duties import SeatKey, Seats
+from solver.plan.model import Assignment
+from solver.plan.time import DAY
 from solver.repair.ledger import Ledger, Slot
 from solver.repair.moves import Moves
 from solver.repair.offers import Legs, Offer, Offered, Offers
 from solver.repair.options import Examiner, Option, Rows
-from solver.repair.pieces import Piece
+from solver.repair.takers import Takers
 
 # One way to take an offer, not yet put to the checker.
 Attempt = Callable[[], list[Option]]
@@ -47,10 +45,10 @@ class Pool:
         self._depth: dict[Offer | Legs, int] = {}
         self._leavers: dict[Slot, set[str]] = defaultdict(set)
         self._asked_to_leave: set[tuple[Assignment, bool]] = set()
+        self._reached: set[SeatKey] = set()
         self._contested: dict[Slot, int] = {}
         self._glances, self._is_cut_short = 0, False
-        self._rest, self._able = cache(self._least_rest), cache(self._able_to_take)
-        self._pay = cache(partial(flight_pay, self._placed.plan.costs))
+        self._takers = Takers(examiner)
 
         self.vacancies = ledger.vacancies()
         for start in examiner.untouched.values():
@@ -60,11 +58,12 @@ class Pool:
         self.broken = {o.person for o in self.changes if o.weight < examiner.untouched[o.person].weight}
         self.trouble = {*self.vacancies, *(slot for change in self.changes.values() for slot in change)}
         self._make_way()
+        self.troubled_seats = {slot.seat for slot in self.trouble}
         self.want(self.vacancies)
 
     @property
     def effort(self) -> int:
-        return self.examiner.checks + self._glances // _GLANCES_PER_CHECK
+        return self.examiner.checks + (self._glances + self._takers.glances) // _GLANCES_PER_CHECK
 
     def _make_way(self) -> None:
         """Let people off seats that are overfilled, and off squads that may have to be dissolved."""
@@ -80,6 +79,10 @@ class Pool:
             own = [option for option in self._hosts if option.person == row.person and row not in option.removed]
             for host in (self.examiner.untouched[row.person], *own[:_SPARE_TAKERS]):
                 self._admit(self._moves.released(host, row, forced=forced), depth)
+
+    def is_out_of_reach(self, seats: Seats) -> bool:
+        """Whether the disruption left them open, and nobody so far could take one, whatever they gave up."""
+        return seats.key in self.troubled_seats and seats.key not in self._reached
 
     def want(self, slots: Iterable[Slot]) -> None:
         """Offer these before anything that is further down a chain."""
@@ -106,6 +109,8 @@ class Pool:
             for slot, amount in change.items():
                 if amount < 0:
                     self._leavers[slot].add(option.person)
+                else:
+                    self._reached.add(slot.seat)
             for slot, amount in change.items():
                 if amount > 0 and not self._has_room(slot):
                     self._contested.setdefault(slot, depth)
@@ -139,13 +144,14 @@ class Pool:
         return self._is_cut_short or len(self._known) > known or deepest >= level
 
     def _offers_at(self, depth: int) -> Iterator[Offer | Legs]:
+        """The shortest first, since the next link of a chain is the more easily found."""
         there = [offer for offer, at in self._depth.items() if at == depth]
-        yield from there
-        for legs in (offer for offer in there if isinstance(offer, Legs)):
-            for offer in self._offers.trips_for(legs):
-                if self._depth.get(offer, depth + 1) > depth:
-                    self._depth[offer] = depth
-                    yield offer
+        for offer in sorted(there, key=lambda offer: offer.credit) if depth else there:
+            yield offer
+            for trip in self._offers.trips_for(offer) if isinstance(offer, Legs) else ():
+                if self._depth.get(trip, depth + 1) > depth:
+                    self._depth[trip] = depth
+                    yield trip
 
     def _needed(self, offer: Offer | Legs) -> int:
         slots = list(filter(None, map(self.ledger.slot_of, offer.rows)))
@@ -167,35 +173,24 @@ class Pool:
         self, offer: Offer | Legs, chosen: Sequence[Option], ejecting: bool
     ) -> Iterator[Iterable[Attempt]]:
         """By those who are disturbed anyway, by those who might be, and by everyone else."""
-        able = self._able(offer)
+        able = self._takers.able(offer)
         ours = [*chosen, *(host for host in self._hosts if host.person in self.broken)]
-        groups = ours, list(self._hosts), map(self.examiner.untouched.__getitem__, able)
-        for group in groups:
-            hosts = (host for host in group if host.person in able)
+        for group in (ours, list(self._hosts), None):
             if isinstance(offer, Legs):
-                yield chain.from_iterable(self._weavings(host, offer, ejecting) for host in hosts)
-                continue
-            ways: Iterable[tuple[Option, list[Piece]]] = self._with_room(hosts, offer, ejecting)
-            if group is groups[-1]:
-                ways = sorted(ways, key=lambda way: self._reluctance(*way, offer))
-            yield (partial(self._moves.taken, host, offer.rows, gone, ejecting=ejecting) for host, gone in ways)
+                near = self._takers.on_the_spot(offer) if group is None else group
+                yield chain.from_iterable(self._weavings(h, offer, ejecting) for h in near if h.person in able)
+            else:
+                hosts = self._takers.likeliest(offer, ejecting=ejecting) if group is None else group
+                yield self._takings((host for host in hosts if host.person in able), offer, ejecting)
 
-    def _with_room(
-        self, hosts: Iterable[Option], offer: Offer, ejecting: bool
-    ) -> Iterator[tuple[Option, list[Piece]]]:
+    def _takings(self, hosts: Iterable[Option], offer: Offer, ejecting: bool) -> Iterator[Attempt]:
         for host in hosts:
             self._glances += 1
-            gone = self._moves.in_the_way(host, offer.pieces, self._rest(host.person))
-            if gone is not None and (ejecting or all(self._latitude.is_standby(p.rows[0]) for p in gone)):
-                yield host, gone
-
-    def _reluctance(self, host: Option, gone: Sequence[Piece], offer: Offer) -> tuple[float, ...]:
-        """Standby first, then those with least in the way, the cheapest, and those with the fewest hours."""
-        standby = sum(self._latitude.is_standby(piece.rows[0]) for piece in gone)
-        hours = host.line.credit()
-        more = sum(piece.credit for piece in offer.pieces) - sum(piece.credit for piece in gone)
-        cost = host.line.person.hourly_cost * more + self._pay(hours + more) - self._pay(hours)
-        return len(gone) - standby, not standby, round(cost, 2), hours
+            gone = self._moves.in_the_way(host, offer.pieces, self._takers.least_rest(host.person))
+            if gone is None or not (ejecting or all(self._latitude.is_standby(p.rows[0]) for p in gone)):
+                continue
+            if ejecting or not self._takers.hours_over(host, offer.credit - sum(p.credit for p in gone)):
+                yield partial(self._moves.taken, host, offer.rows, gone, ejecting=ejecting)
 
     def _weavings(self, host: Option, legs: Legs, ejecting: bool) -> Iterator[Attempt]:
         """For a trip on which they ride on the first leg, or have lately landed where it leaves."""
@@ -209,31 +204,3 @@ class Pool:
                 is_there = is_disturbed and origin != host.line.person.base and origin in landed
                 if not own.operated if own else is_there:
                     yield partial(self._moves.woven, host, piece, legs.seats, ejecting=ejecting)
-
-    def _able_to_take(self, offer: Offer | Legs) -> dict[str, None]:
-        """By base, qualifications, absences and holds, in the plan's order. The checker has the last word."""
-        plan, calendar = self._placed.plan, self._placed.calendar
-        rows = [row for row in offer.rows if row.kind is not Kind.DEADHEAD and not is_member(row)]
-        needs = {name for row in rows for name in needs_of(row.role)}
-        needs.update(*(plan.timetable.leg_of(row).flight.qualifications for row in rows if row.kind.is_leg))
-        numbers = set(range(len(plan.people)))
-        for name in needs:
-            numbers &= plan.staff.having("qualifications", [name])
-        if isinstance(offer, Legs):
-            held = days = [calendar.days_touched(seat.leg.departure, seat.leg.arrival) for seat in offer.seats]
-        elif any(piece.start < self._latitude.since for piece in offer.pieces):
-            return {}
-        else:
-            days = [calendar.days_touched(piece.start, piece.end) for piece in offer.pieces]
-            held = [piece.days for piece in offer.pieces]
-            if offer.base is not None:
-                numbers &= plan.staff.having("bases", [offer.base])
-        dates = [(calendar.date(span[0]), calendar.date(span[-1])) for span in days]
-        away = {a.person for a in plan.absences for first, last in dates if a.first_day <= last and first <= a.last_day}
-        people = (plan.people[number].id for number in sorted(numbers))
-        return dict.fromkeys(
-            p for p in people if p not in away and not any(self._latitude.is_held(p, span) for span in held)
-        )
-
-    def _least_rest(self, person: str) -> int:
-        return int(HOUR * max((rule.base_rest or 0 for rule in self._placed.rules_of[person]), default=0))

@@ -21,7 +21,7 @@ from solver.repair.choice import Choice, Score
 from solver.repair.latitude import Latitude
 from solver.repair.ledger import Ledger
 from solver.repair.options import BREACH, Examiner, Option, Veto
-from solver.repair.outcomes import Outcome
+from solver.repair.outcomes import Outcome, reasons_for
 from solver.repair.pool import Pool
 from solver.repair.proposals import Headway, Repair
 from solver.report import Violation
@@ -66,8 +66,9 @@ def repair(
     if math.isnan(time_limit) or time_limit < 0:
         raise ValueError("time_limit must be 0 or more")
     stop = stop or threading.Event()
-    given = roster if isinstance(roster, Verdict) else Verdict.of(plan, roster)
-    given = given.under(plan) or given
+    given = roster.under(plan) if isinstance(roster, Verdict) else Verdict.of(plan, roster)
+    if given is None:
+        raise ValueError("the verdict is of another plan")
     latitude = Latitude(given.placed, since, keep)
     cleared = _void_rows(given, latitude)
     start = given.after(cleared, ()) if cleared else given
@@ -86,8 +87,9 @@ def repair(
     for best in search.rounds(is_late):
         if on_progress:
             on_progress(Headway(time.monotonic() - began, best.score.open, len(best.options)))
-    outcomes, until = search.ways_out(), time.monotonic() + _EXPLAINING_SECONDS
-    proposals = tuple(outcome.proposal(cleared, until) for outcome in outcomes)
+    outcomes = search.ways_out()
+    reasons = reasons_for(outcomes, _EXPLAINING_SECONDS)
+    proposals = tuple(outcome.proposal(cleared, reasons) for outcome in outcomes)
     cost = round(given.placed.expenses.total, 6)
     return Repair(proposals, given.objectives, cost, search.is_finished, time.monotonic() - began)
 
@@ -130,7 +132,7 @@ class _Search:
         plain.sort(key=lambda option: (option.weight, len(option.unpinned), option.size), reverse=True)
         options = tuple({option.person: option for option in plain}.values())
         unpinned = sum(len(option.unpinned) for option in options)
-        self._best = self._outcome(Choice(options, Score(0, unpinned, 0, len(options), 0, 0), ()))
+        self._best = self._outcome(Choice(options, Score(0, unpinned, 0, len(options), 0, 0, 0), ()))
 
     def _outcome(self, choice: Choice) -> Outcome:
         return Outcome(self._start, self._pool, choice, self._tolerated)
@@ -165,11 +167,16 @@ class _Search:
     def _is_as_full_as_can_be(self, best: Outcome, rounds: int) -> bool:
         if not best.vacancies:
             return True
-        return rounds > 1 and sum(cover.open for cover in best.verdict.placed.cover) <= self._least_open
+        return rounds > 1 and (
+            all(self._pool.is_out_of_reach(vacancy.seats) for vacancy in best.vacancies)
+            or sum(cover.open for cover in best.verdict.placed.cover) <= self._least_open
+        )
 
     @cached_property
     def _least_open(self) -> int:
-        return least_open(shortages(replace(self._start.placed.plan, pins=())))
+        """Counting an airline's shortages takes longer than the search that it might save."""
+        plan = self._start.placed.plan
+        return 0 if plan.flights else least_open(shortages(replace(plan, pins=())))
 
     def _spares_all_it_can(self, choice: Choice, rounds: int) -> bool:
         """Whether all whom it disturbs by choice are needed on one and the same shift or leg."""

@@ -24,7 +24,7 @@ class Migration(migrations.Migration):
                 (
                     "kind",
                     models.CharField(
-                        choices=[("solve", "Solve"), ("advice", "Advice")], default="solve", max_length=16
+                        choices=[("solve", "Solve"), ("advice", "Advice"), ("repair", "Repair")], default="solve", max_length=16
                     ),
                 ),
                 ("parameters", models.JSONField(blank=True, default=dict)),
@@ -47,6 +47,7 @@ class Migration(migrations.Migration):
                 ("progress", models.JSONField(blank=True, default=list)),
                 ("objectives", models.JSONField(blank=True, default=list)),
                 ("advice", models.JSONField(blank=True, null=True)),
+                ("repair", models.JSONField(blank=True, null=True)),
                 ("status", models.CharField(blank=True, max_length=16)),
                 ("error_en", models.TextField(blank=True)),
                 ("error_zh", models.TextField(blank=True)),
