@@ -19,25 +19,25 @@ Sum = cp_model.LinearExpr
 class Chooser:
     """`seconds()` is how long one search may take."""
 
-    def __init__(self, pool: Pool, seconds: Callable[[], float]) -> None:
+    def __init__(self, pool: Pool, options: Iterable[Option], seconds: Callable[[], float]) -> None:
         self._pool, self._ledger, self._seconds = pool, pool.ledger, seconds
         self._model = model = cp_model.CpModel()
-        self._picks = {option: model.new_bool_var("") for option in pool.changes}
+        self._picks = {option: model.new_bool_var("") for option in options}
         self._of: dict[str, list[Option]] = defaultdict(list)
         self._in_seat: dict[SeatKey, list[Sum]] = {key: [] for key in self._ledger.overfull}
         self._in_squad: dict[Squad, list[tuple[Slot, int, Option]]] = {s: [] for s in self._ledger.unsound}
         for slot in pool.vacancies:
             if not slot.is_member:
                 self._in_seat.setdefault(slot.seat, [])
-        for option, change in pool.changes.items():
+        for option in self._picks:
             self._of[option.person].append(option)
-            for slot, amount in change.items():
+            for slot, amount in pool.changes[option].items():
                 if not slot.is_member:
                     self._in_seat.setdefault(slot.seat, []).append(amount * self._picks[option])
                 if slot.squad:
                     self._in_squad.setdefault(slot.team, []).append((slot, amount, option))
-        for options in self._of.values():
-            model.add_at_most_one(map(self._picks.__getitem__, options))
+        for own in self._of.values():
+            model.add_at_most_one(map(self._picks.__getitem__, own))
 
         self._faults: list[Sum] = []
         self._missing: dict[SeatKey, cp_model.IntVar] = {}
@@ -104,12 +104,14 @@ class Chooser:
 
     def forbid(self, options: Collection[Option]) -> None:
         """Never all of these together."""
-        self._model.add_bool_or([~self._picks[option] for option in options])
+        if all(option in self._picks for option in options):
+            self._model.add_bool_or([~self._picks[option] for option in options])
 
     def differ_from(self, choice: Choice) -> None:
         """Later choices leave no more wrong or open, and spare someone whom this one need not have troubled."""
-        for tier, value in zip(self._tiers[:3], choice.score, strict=False):
-            self._model.add(tier <= value)
+        for name, tier, value in zip(Score._fields, self._tiers, choice.score, strict=True):
+            if name in ("faults", "unpinned", "open", "displaced"):
+                self._model.add(tier <= value)
         if people := [option.person for option in choice.options if option.person not in self._pool.broken]:
             self._model.add(Sum.sum([self._picks[o] for p in people for o in self._of[p]]) < len(people))
             return

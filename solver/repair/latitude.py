@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from solver.plan.holds import Hold
 from solver.plan.model import Assignment, Kind
@@ -24,7 +24,7 @@ class Latitude:
             self.since = calendar.minute(calendar.day(since))
         self.date = calendar.local(self.since).date()
         self._pins = {(row.person, row.activity, row.date, row.origin) for row in plan.pins}
-        self._holds = {(hold.person, hold.date and calendar.day(hold.date)) for hold in keep}
+        self._holds = {(h.person, calendar.day(h.date) if h.date else None) for h in keep if h.person or h.date}
         self._standby = {s.id for s in plan.shifts if not s.training and _STANDBY.search(f"{s.id} {s.name}")}
 
     def has_begun(self, row: Assignment) -> bool:
@@ -47,6 +47,10 @@ class Latitude:
         return bool(holds) and (
             (person, None) in holds or any((person, day) in holds or ("", day) in holds for day in days)
         )
+
+    def held_on(self, days: Collection[int]) -> set[str]:
+        """Those held on any of the days. An empty id is everyone."""
+        return {person for person, day in self._holds if day is None or day in days}
 
     def is_kept(self, piece: Piece) -> bool:
         """Training counts as pinned: it fills no seat, so nothing else would speak for it."""

@@ -69,10 +69,12 @@ class Offers:
                 yield Offer((left[-1],)), 0
                 continue
             chain = tuple(s if slot else Sector(s.leg, False) for s, slot in zip(piece.sectors, vacated, strict=True))
-            if piece.is_whole and not self._examiner.latitude.has_begun(piece.rows[0]):
+            as_it_was = piece.is_whole and not self._examiner.latitude.has_begun(piece.rows[0])
+            if as_it_was:
                 left.append(self._trip(base, chain))
                 yield Offer((left[-1],), base), 0
-            yield from self._around(tuple(sector for sector in chain if sector.operated))
+            seats = tuple(sector for sector in chain if sector.operated)
+            yield from ((legs, wait + (as_it_was and seats == chain)) for legs, wait in self._around(seats))
         if len(left) > 1:
             yield Offer(tuple(left), base if any(piece.sectors for piece in left) else None), 0
 

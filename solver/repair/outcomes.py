@@ -51,21 +51,21 @@ class Outcome:
         return found
 
     @cached_property
-    def _across(self) -> list[Violation]:
+    def faults_across(self) -> list[Violation]:
         return list(worsened(self._tolerated, self.verdict.across_lines))
 
     @cached_property
     def rank(self) -> tuple[float, ...]:
         untouched, changed = self._pool.examiner.untouched, self.choice.options
         on_lines = sum(option.weight - untouched[option.person].weight for option in changed)
-        across = sum(SHORTFALL if fault.kind == FairnessRule.kind else BREACH for fault in self._across)
+        across = sum(SHORTFALL if fault.kind == FairnessRule.kind else BREACH for fault in self.faults_across)
         score = self.choice.score
         return *score._replace(faults=on_lines + across, open=sum(v.count for v in self.vacancies)),
 
     def culprits(self) -> list[Option]:
         """The options that together do harm which none shows alone; empty if the choice is as good as it seemed."""
         options, score = self.choice.options, self.choice.score
-        new = [] if score.faults % BREACH else list(worsened(self._start.across_lines, self._across))
+        new = [] if score.faults % BREACH else list(worsened(self._start.across_lines, self.faults_across))
         works = {(row.activity, row.date) for fault in new if fault.kind == "overfilled" for row in fault.rows}
         if sum(vacancy.count for vacancy in self.vacancies) > score.open:
             seats = (vacancy.seats for vacancy in self.vacancies)

@@ -19,8 +19,8 @@ from solver.repair.takers import Takers
 Attempt = Callable[[], list[Option]]
 
 # In the first round: takers sought for an offer beyond those needed, and the effort spent on chains.
-_SPARE_TAKERS, _EFFORT = 5, 600
-_TRIES_PER_TAKER = 25
+_SPARE_TAKERS, _EFFORT = 5, 300
+_TRIES_PER_TAKER, _HOSTS_PER_TAKER = 25, 30
 _GLANCES_PER_CHECK = 50
 
 
@@ -63,7 +63,7 @@ class Pool:
 
     @property
     def effort(self) -> int:
-        return self.examiner.checks + (self._glances + self._takers.glances) // _GLANCES_PER_CHECK
+        return self.examiner.checks + self._glances // _GLANCES_PER_CHECK
 
     def _make_way(self) -> None:
         """Let people off seats that are overfilled, and off squads that may have to be dissolved."""
@@ -121,24 +121,43 @@ class Pool:
         most = None if slot.squad else self.ledger.most(slot.seat)
         return most is None or bool(self._leavers[slot]) or self.ledger.filled(slot.seat) < most
 
-    def grow(self, level: int, chosen: Sequence[Option]) -> bool:
-        """One round, with chains of up to `level` further people. Returns whether another could find more."""
-        known, limit = len(self._known), self.effort + (_EFFORT << level)
+    def closable(self) -> list[Option]:
+        """The options that could be part of a choice with no seat open."""
+        ledger, options = self.ledger, list(self.changes)
+
+        def opens(slot: Slot) -> bool:
+            seats = self._placed.seats.get(slot.seat)
+            is_hard = seats is not None and seats.under_cost is None and not slot.squad
+            return is_hard and ledger.filled(slot.seat) <= ledger.target(slot.seat)
+
+        needs = {o: {slot for slot, amount in self.changes[o].items() if amount < 0 and opens(slot)} for o in options}
+        while True:
+            filled = {slot for option in options for slot, amount in self.changes[option].items() if amount > 0}
+            left = [option for option in options if needs[option] <= filled]
+            if len(left) == len(options):
+                return left
+            options = left
+
+    def grow(self, level: int, chosen: Sequence[Option], *, in_need: bool) -> bool:
+        """One round, with chains of up to `level` further people. Returns whether another could find more.
+
+        It tries harder while the `chosen` options leave it `in_need`.
+        """
+        known, effort = len(self._known), _EFFORT << level * in_need
         self._is_cut_short = False
         for depth in range(level + 1):
             for slot in [slot for slot, at in self._contested.items() if at == depth and level]:
                 for row in self.ledger.holders(slot):
                     self._release(row, depth + 1, forced=False)
-            # Each depth has its share, or the last links of the chains would never be tried.
-            until = self.effort + max(0, limit - self.effort) // (level + 1 - depth)
-            until = max(until, self.effort + _EFFORT)
-            for offer in self._offers_at(depth):
-                if self._is_late() or (depth and self.effort > until):
-                    self._is_cut_short = True
-                    break
-                quota = self._needed(offer) + max(1, (_SPARE_TAKERS << level) >> 2 * depth)
-                for ejecting in (False, True)[: 1 + (depth < level)]:
-                    for attempts in self._attempts(offer, chosen, ejecting):
+            # Filling a seat outright ends a chain, so that is tried on every offer before any is made longer.
+            for ejecting in (False, True)[: 1 + (depth < level)]:
+                until = self.effort + effort
+                for offer in self._offers_at(depth):
+                    if self._is_late() or (depth and self.effort > until):
+                        self._is_cut_short = True
+                        break
+                    quota = self._needed(offer) + ((_SPARE_TAKERS << level) >> 3 * depth)
+                    for attempts in self._attempts(offer, chosen, quota * _HOSTS_PER_TAKER, ejecting):
                         self._try(attempts, quota, depth + 1)
         deepest = max([*self._depth.values(), *self._contested.values()], default=-1)
         return self._is_cut_short or len(self._known) > known or deepest >= level
@@ -170,18 +189,20 @@ class Pool:
             takers += self._admit(attempt(), depth)
 
     def _attempts(
-        self, offer: Offer | Legs, chosen: Sequence[Option], ejecting: bool
+        self, offer: Offer | Legs, chosen: Sequence[Option], hosts: int, ejecting: bool
     ) -> Iterator[Iterable[Attempt]]:
         """By those who are disturbed anyway, by those who might be, and by everyone else."""
-        able = self._takers.able(offer)
+        is_able = self._takers.is_able
+        self._is_cut_short |= len(self._hosts) > hosts
+        self._glances += _GLANCES_PER_CHECK
         ours = [*chosen, *(host for host in self._hosts if host.person in self.broken)]
-        for group in (ours, list(self._hosts), None):
+        for group in (ours, self._hosts[:hosts], None):
             if isinstance(offer, Legs):
                 near = self._takers.on_the_spot(offer) if group is None else group
-                yield chain.from_iterable(self._weavings(h, offer, ejecting) for h in near if h.person in able)
+                yield chain.from_iterable(self._weavings(h, offer, ejecting) for h in near if is_able(h.person, offer))
             else:
-                hosts = self._takers.likeliest(offer, ejecting=ejecting) if group is None else group
-                yield self._takings((host for host in hosts if host.person in able), offer, ejecting)
+                takers = self._takers.likeliest(offer, ejecting=ejecting) if group is None else group
+                yield self._takings((host for host in takers if is_able(host.person, offer)), offer, ejecting)
 
     def _takings(self, hosts: Iterable[Option], offer: Offer, ejecting: bool) -> Iterator[Attempt]:
         for host in hosts:
@@ -189,7 +210,7 @@ class Pool:
             gone = self._moves.in_the_way(host, offer.pieces, self._takers.least_rest(host.person))
             if gone is None or not (ejecting or all(self._latitude.is_standby(p.rows[0]) for p in gone)):
                 continue
-            if ejecting or not self._takers.hours_over(host, offer.credit - sum(p.credit for p in gone)):
+            if ejecting or self._takers.has_hours_for(host, offer.credit - sum(p.credit for p in gone)):
                 yield partial(self._moves.taken, host, offer.rows, gone, ejecting=ejecting)
 
     def _weavings(self, host: Option, legs: Legs, ejecting: bool) -> Iterator[Attempt]:

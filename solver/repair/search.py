@@ -119,6 +119,11 @@ def _is_settled(violation: Violation, latitude: Latitude, verdict: Verdict) -> b
     return violation.last_date < latitude.date
 
 
+def _is_a_match(other: Outcome, best: Outcome) -> bool:
+    """Whether it is worth offering too: it leaves no more wrong or open, and does not just move a vacancy."""
+    return other.rank[:3] == best.rank[:3] and other.choice.score.displaced <= best.choice.score.displaced
+
+
 class _Search:
     def __init__(
         self, start: Verdict, pool: Pool, tolerated: Collection[Violation], seconds: Callable[[], float]
@@ -131,17 +136,18 @@ class _Search:
         plain = [o for o, change in pool.changes.items() if o.person in pool.broken and max(change.values(), default=0) <= 0]
         plain.sort(key=lambda option: (option.weight, len(option.unpinned), option.size), reverse=True)
         options = tuple({option.person: option for option in plain}.values())
+        faults = sum(option.weight for option in (pool.examiner.untouched | {o.person: o for o in options}).values())
         unpinned = sum(len(option.unpinned) for option in options)
-        self._best = self._outcome(Choice(options, Score(0, unpinned, 0, len(options), 0, 0, 0), ()))
+        self._best = self._outcome(Choice(options, Score(faults, unpinned, 0, len(options), 0, 0, 0), ()))
 
     def _outcome(self, choice: Choice) -> Outcome:
         return Outcome(self._start, self._pool, choice, self._tolerated)
 
     def rounds(self, is_late: Callable[[], bool]) -> Iterator[Choice]:
         """The best choice after each."""
-        pool, level, improved_at = self._pool, 0, 0
+        pool, level, improved_at, is_whole = self._pool, 0, 0, False
         while True:
-            can_grow = pool.grow(level, self._best.choice.options)
+            can_grow = pool.grow(level, self._best.choice.options, in_need=not is_whole)
             self._found, before = [], self._best.rank[:4]
             latest = self._soundest(self._chooser(), ())
             if latest and latest.rank[:4] <= before:
@@ -151,7 +157,7 @@ class _Search:
                 improved_at = pool.effort
             yield best.choice
             level += 1
-            is_whole = not best.choice.score.faults % BREACH and self._is_as_full_as_can_be(best, level)
+            is_whole = not self._has_shortfalls() and self._is_as_full_as_can_be(best, level)
             patience = _PATIENCE if is_whole else _PATIENCE_IN_NEED
             is_spent = level > 1 and pool.effort - improved_at > patience
             if is_late():
@@ -163,6 +169,10 @@ class _Search:
                 break
             pool.want(best.choice.vacant)
         self.is_finished = True
+
+    def _has_shortfalls(self) -> bool:
+        """More work could mend these, so the search goes on for them as it does for an open seat."""
+        return bool(self._best.choice.score.faults % BREACH)
 
     def _is_as_full_as_can_be(self, best: Outcome, rounds: int) -> bool:
         if not best.vacancies:
@@ -191,7 +201,8 @@ class _Search:
     def _chooser(self) -> "Chooser":
         from solver.repair.choosing import Chooser  # CP-SAT is slow to import, and most commands do without.
 
-        chooser = Chooser(self._pool, self._seconds)
+        is_full = not self._best.vacancies and not self._best.faults_across and not self._has_shortfalls()
+        chooser = Chooser(self._pool, self._pool.closable() if is_full else self._pool.changes, self._seconds)
         for options in self._forbidden:
             chooser.forbid(options)
         return chooser
@@ -217,7 +228,7 @@ class _Search:
         if all(self._best.rank < outcome.rank for outcome in found):
             found.append(self._best)
         found.sort(key=lambda outcome: (outcome.rank, round(outcome.verdict.placed.expenses.total, 2)))
-        self._found = [outcome for outcome in found if outcome.rank[:3] == found[0].rank[:3]][:PROPOSALS]
+        self._found = [outcome for outcome in found if _is_a_match(outcome, found[0])][:PROPOSALS]
         return self._found
 
     @cached_property

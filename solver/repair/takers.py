@@ -1,11 +1,18 @@
-"""Whom to put to the checker for an offer, and in what order. Nobody is found free on its word."""
+"""Whom to put to the checker for an offer, and in what order, worked out for thousands of people at once.
+
+Nobody is found free on its word.
+"""
 
 import math
 from collections import defaultdict
-from functools import cache, cached_property, partial
-from typing import NamedTuple
+from collections.abc import Iterator
+from functools import cache, cached_property, lru_cache
 
-from solver.plan.duties import needs_of
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.explain.crews import People
+from solver.plan.duties import Line, needs_of
 from solver.plan.legs import Leg
 from solver.plan.model import Kind
 from solver.plan.placement import is_member
@@ -16,113 +23,124 @@ from solver.repair.options import Examiner, Option
 from solver.rules import MaxHours
 from solver.rules.base import TOLERANCE
 
+Amounts = NDArray[np.float64]
+
 _LONGEST_LAYOVER = 5 * DAY
-
-
-class _Prospect(NamedTuple):
-    """`passed_on` are the hours that they would have to give up."""
-
-    passed_on: float
-    is_off_duty: bool
-    cost: float
-    hours: float
-    person: str
-    may_be_free: bool
+_OFFERS_REMEMBERED = 2000
 
 
 class Takers:
+    """Arrays of people are in the plan's order."""
+
     def __init__(self, examiner: Examiner) -> None:
-        self._placed, self._latitude, self._untouched = examiner.placed, examiner.latitude, examiner.untouched
-        self.glances, flying = 0, self._placed.plan.flying
-        self._turn = flying.report_base_minutes + flying.release_minutes
-        self.able, self.least_rest = cache(self._able), cache(self._least_rest)
-        self._most_hours, self._diary = cache(self._hours_allowed), cache(self._diary_of)
-        self._ranked, self._pay = cache(self._rank), cache(partial(flight_pay, self._placed.plan.costs))
+        self._placed, self._latitude = examiner.placed, examiner.latitude
+        plan, rules_of = self._placed.plan, self._placed.rules_of
+        self._untouched = [examiner.untouched[person.id] for person in plan.people]
+        self._number = {person.id: number for number, person in enumerate(plan.people)}
+        self._turn = plan.flying.report_base_minutes + plan.flying.release_minutes
+        self._wages = np.array([person.hourly_cost for person in plan.people])
+        self._hours = np.array([option.line.credit() for option in self._untouched])
+        self._rests = np.zeros(len(plan.people), dtype=np.int64)
+        self._most_hours = np.full(len(plan.people), math.inf)
+        for number, person in enumerate(plan.people):
+            for rule in rules_of[person.id]:
+                if rest := rule.base_rest:
+                    self._rests[number] = max(self._rests[number], int(HOUR * rest))
+                if type(rule) is MaxHours and rule.is_hard and rule.measure == "credit" and not rule.days:
+                    self._most_hours[number] = min(self._most_hours[number], rule.hours + TOLERANCE)
+        self._having = cache(self._with_traits)
+        self._able = lru_cache(_OFFERS_REMEMBERED)(self._able_to_take)
 
-    def likeliest(self, offer: Offer, *, ejecting: bool) -> list[Option]:
+    def is_able(self, person: str, offer: Offer | Legs) -> bool:
+        return bool(self._able(offer)[self._number[person]])
+
+    def least_rest(self, person: str) -> int:
+        return int(self._rests[self._number[person]])
+
+    def has_hours_for(self, host: Option, more: float) -> bool:
+        return more <= 0 or bool(host.line.credit() + more <= self._most_hours[self._number[host.person]])
+
+    def likeliest(self, offer: Offer, *, ejecting: bool) -> Iterator[Option]:
         """Those with least to pass on, standby before others, the cheapest, and those with the fewest hours."""
-        return [self._untouched[each.person] for each in self._ranked(offer) if ejecting or each.may_be_free]
+        owner, start, end, worth, standby = self._diaries
+        rest, size = self._rests[owner], len(self._hours)
+        is_near, is_busy = np.zeros(len(owner), dtype=bool), np.zeros(len(owner), dtype=bool)
+        for piece in offer.pieces:
+            overlap = np.minimum(end - piece.start, piece.end - start)
+            is_near |= overlap > -rest
+            # A trip that lands before another leaves may yet share its duty.
+            is_busy |= overlap > (self._turn if piece.sectors else -rest)
 
-    def _rank(self, offer: Offer) -> list[_Prospect]:
-        self.glances += len(self.able(offer))
-        credit = offer.credit
-        return sorted(self._prospect(person, offer, credit) for person in self.able(offer))
+        def each(entries: People, amounts: Amounts | None = None) -> Amounts:
+            return np.bincount(owner[entries], None if amounts is None else amounts[entries], size) * 1.0
 
-    def _prospect(self, person: str, offer: Offer, credit: float) -> _Prospect:
-        (hours, diary), rest = self._diary(person), self.least_rest(person)
-        passed_on, is_on_call, is_busy = 0.0, False, False
-        for start, end, worth, is_standby in diary:
-            for piece in offer.pieces:
-                if start < piece.end + rest and piece.start < end + rest:
-                    credit -= worth
-                    if is_standby:
-                        is_on_call = True
-                    else:
-                        passed_on += max(worth, TOLERANCE)
-                        # A trip that lands before another leaves may yet share its duty.
-                        is_busy |= not piece.sectors or min(end - piece.start, piece.end - start) > self._turn
-                    break
-        over = max(0, hours + credit - self._most_hours(person) - TOLERANCE)
-        wages = self._placed.lines[person].person.hourly_cost * credit
-        cost = round(wages + self._pay(hours + credit) - self._pay(hours), 2)
-        return _Prospect(passed_on + over, not is_on_call, cost, hours, person, not is_busy and not over)
+        more = offer.credit - each(is_near, worth)
+        over = np.maximum(0, self._hours + more - self._most_hours) * (more > 0)
+        passed_on = each(is_near & ~standby, worth + TOLERANCE) + over
+        cost = self._wages * more + self._pay(self._hours + more) - self._pay(self._hours)
+        order = np.lexsort((self._hours, cost.round(2), each(is_near & standby) == 0, passed_on))
+        wanted = self._able(offer) & (ejecting | (each(is_busy & ~standby) + over == 0))
+        return map(self._untouched.__getitem__, order[wanted[order]].tolist())
+
+    def _pay(self, hours: Amounts) -> Amounts:
+        costs = self._placed.plan.costs
+        corners = sorted({0, *(tier.over_hours for tier in costs.flight_pay), 24 * self._placed.plan.days})
+        paid: Amounts = np.interp(hours, corners, [flight_pay(costs, at) for at in corners])
+        return paid
+
+    @cached_property
+    def _diaries(self) -> tuple[NDArray[np.int64], Amounts, Amounts, Amounts, People]:
+        """For every trip and shift: whose it is, its start, its end, its credit and whether it is standby."""
+        entries = [(number, *entry) for number, own in enumerate(self._untouched) for entry in self._diary(own.line)]
+        owner, start, end, worth, standby = np.array(entries, dtype=np.float64).reshape(-1, 5).T.copy()
+        return owner.astype(np.int64), start, end, worth, standby > 0
+
+    def _diary(self, line: Line) -> Iterator[tuple[int, int, float, bool]]:
+        for trip in line.trips:
+            yield trip.start, trip.end, sum(duty.credit for duty in trip.duties), False
+        for duty, rows in zip(line.duties, line.rows_on, strict=True):
+            if not duty.sectors:
+                yield duty.start, duty.end, duty.credit, self._latitude.is_standby(rows[0])
 
     def on_the_spot(self, legs: Legs) -> list[Option]:
         """Those who ride on the first leg, or have lately landed where it leaves, far from their base."""
         leg, (riding, landings) = legs.seats[0].leg, self._whereabouts
-        landed = (p for at, p in landings[leg.flight.origin] if leg.departure - _LONGEST_LAYOVER <= at <= leg.departure)
-        return [self._untouched[person] for person in dict.fromkeys((*riding[leg], *landed))]
+        landed = (who for at, who in landings[leg.flight.origin] if 0 <= leg.departure - at <= _LONGEST_LAYOVER)
+        return [self._untouched[number] for number in dict.fromkeys((*riding[leg], *landed))]
 
     @cached_property
-    def _whereabouts(self) -> tuple[dict[Leg, list[str]], dict[str, list[tuple[int, str]]]]:
+    def _whereabouts(self) -> tuple[dict[Leg, list[int]], dict[str, list[tuple[int, int]]]]:
         riding, landings = defaultdict(list), defaultdict(list)
-        for person, line in self._placed.lines.items():
-            for leg, operated, _, _ in (sector for duty in line.duties for sector in duty.sectors):
+        for number, option in enumerate(self._untouched):
+            for leg, operated, _, _ in (sector for duty in option.line.duties for sector in duty.sectors):
                 if not operated:
-                    riding[leg].append(person)
-                if leg.flight.destination != line.person.base:
-                    landings[leg.flight.destination].append((leg.arrival, person))
+                    riding[leg].append(number)
+                if leg.flight.destination != option.line.person.base:
+                    landings[leg.flight.destination].append((leg.arrival, number))
         return riding, landings
 
-    def _diary_of(self, person: str) -> tuple[float, list[tuple[int, int, float, bool]]]:
-        """Their hours; and for each trip and shift its span, its credit and whether it is standby."""
-        line = self._placed.lines[person]
-        entries = [(t.start, t.end, sum(duty.credit for duty in t.duties), False) for t in line.trips]
-        shifts = ((duty, rows[0]) for duty, rows in zip(line.duties, line.rows_on, strict=True) if not duty.sectors)
-        entries += [(duty.start, duty.end, duty.credit, self._latitude.is_standby(row)) for duty, row in shifts]
-        return line.credit(), entries
-
-    def hours_over(self, host: Option, more: float) -> bool:
-        return more > 0 and host.line.credit() + more > self._most_hours(host.person) + TOLERANCE
-
-    def _hours_allowed(self, person: str) -> float:
-        caps = (rule for rule in self._placed.rules_of[person] if isinstance(rule, MaxHours) and rule.is_hard)
-        return min((rule.hours for rule in caps if rule.measure == "credit" and not rule.days), default=math.inf)
-
-    def _least_rest(self, person: str) -> int:
-        return int(HOUR * max((rule.base_rest or 0 for rule in self._placed.rules_of[person]), default=0))
-
-    def _able(self, offer: Offer | Legs) -> dict[str, None]:
-        """By base, qualifications, absences and holds, in the plan's order."""
+    def _able_to_take(self, offer: Offer | Legs) -> People:
+        """By base, qualifications, absences and holds."""
         plan, calendar = self._placed.plan, self._placed.calendar
         rows = [row for row in offer.rows if row.kind is not Kind.DEADHEAD and not is_member(row)]
         needs = {name for row in rows for name in needs_of(row.role)}
         needs.update(*(plan.timetable.leg_of(row).flight.qualifications for row in rows if row.kind.is_leg))
-        numbers = set(range(len(plan.people)))
-        for name in needs:
-            numbers &= plan.staff.having("qualifications", [name])
         if isinstance(offer, Legs):
             held = days = [calendar.days_touched(seat.leg.departure, seat.leg.arrival) for seat in offer.seats]
-        elif any(piece.start < self._latitude.since for piece in offer.pieces):
-            return {}
+            able = self._having(frozenset(needs), None).copy()
         else:
             days = [calendar.days_touched(piece.start, piece.end) for piece in offer.pieces]
             held = [piece.days for piece in offer.pieces]
-            if offer.base is not None:
-                numbers &= plan.staff.having("bases", [offer.base])
-        dates = [(calendar.date(span[0]), calendar.date(span[-1])) for span in days]
-        away = {a.person for a in plan.absences for first, last in dates if a.first_day <= last and first <= a.last_day}
-        people = (plan.people[number].id for number in sorted(numbers))
-        return dict.fromkeys(
-            p for p in people if p not in away and not any(self._latitude.is_held(p, span) for span in held)
-        )
+            is_in_time = all(piece.start >= self._latitude.since for piece in offer.pieces)
+            able = self._having(frozenset(needs), offer.base) & is_in_time
+        for first, last in ((calendar.date(span[0]), calendar.date(span[-1])) for span in days):
+            able[[self._number[a.person] for a in plan.absences if a.first_day <= last and first <= a.last_day]] = False
+        people = self._latitude.held_on({day for span in held for day in span})
+        able[[self._number[person] for person in people if person in self._number]] = False
+        return able & ("" not in people)
+
+    def _with_traits(self, needs: frozenset[str], base: str | None) -> People:
+        staff, found = self._placed.plan.staff, np.zeros(len(self._number), dtype=bool)
+        numbers = set(self._number.values()) if base is None else staff.having("bases", [base])
+        found[list(numbers.intersection(*(staff.having("qualifications", [name]) for name in needs)))] = True
+        return found

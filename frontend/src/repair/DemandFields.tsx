@@ -53,7 +53,9 @@ export function DemandFields({ period, calendar, day, children }: FieldsProps) {
       />
       {children(
         seat && count !== ""
-          ? { demand: { date, shift: seat.shift, role: seat.role, origin: seat.origin, count: Number(count) } }
+          ? {
+              demand: { date, shift: seat.shift, role: seat.role, origin: seat.origin, count: Number(count) },
+            }
           : null,
       )}
     </>

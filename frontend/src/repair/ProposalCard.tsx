@@ -119,7 +119,9 @@ function Remarks({ proposal: { vacancies, unmended, postponed, standby_used } }:
       <LongList items={vacancies}>
         {({ date, shift, origin, role, count, reasons }, key) => (
           <Remark key={key} warns>
-            <b>{dotted(t("measure.openSeats", { count }), formats.day(date), shift, origin, roleText(role))}</b>
+            <b>
+              {dotted(t("measure.openSeats", { count }), formats.day(date), shift, origin, roleText(role))}
+            </b>
             <div>{dotted(...reasons)}</div>
           </Remark>
         )}

@@ -37,7 +37,9 @@ interface Props {
 }
 
 export function ReportForm(props: Props) {
-  return <Loaded query={useCalendar(props.roster)}>{(calendar) => <Form {...props} calendar={calendar} />}</Loaded>;
+  return (
+    <Loaded query={useCalendar(props.roster)}>{(calendar) => <Form {...props} calendar={calendar} />}</Loaded>
+  );
 }
 
 function Form({ period, calendar, flagged, onStarted, onCancel }: Props & { calendar: Calendar }) {

@@ -30,7 +30,13 @@ export function SickFields({ period, calendar: { people }, day, children }: Fiel
         onChange={setPerson}
       />
       <div className={classes.pair}>
-        <TextInput type="date" label={t("repair.firstDay")} max={period.end} value={first} onChange={setFirst} />
+        <TextInput
+          type="date"
+          label={t("repair.firstDay")}
+          max={period.end}
+          value={first}
+          onChange={setFirst}
+        />
         <TextInput type="date" label={t("repair.lastDay")} min={first} value={last} onChange={setLast} />
       </div>
       {children(person && first ? { sick: { person, first_day: first, last_day: last } } : null)}

@@ -93,8 +93,8 @@ def test_a_sick_call_is_proposed_applied_logged_and_undone():
     assert (draft["state"], draft["violations"], desk.rows()) == ("draft", 0, set(rows("cy D 2")))
     assert (desk.latest()["applied"], desk.latest()["waiting"]) == (1, False)
     assert refusal(desk.apply()) == (409, "already_applied")
-    change = desk.api.get(f"/api/periods/{desk.period.pk}/history/").json()["changes"][0]
-    assert (change["action"], change["note"]) == ("repaired", "Ann is sick on 2027-03-02")
+    change = desk.period.changes.last()
+    assert (change.action, change.details["note"]["en"]) == ("repaired", "Ann is sick on 2027-03-02")
     desk.api.post(f"/api/rosters/{draft['id']}/undo/")
     assert desk.rows() == set(rows("ann D 2"))
 
