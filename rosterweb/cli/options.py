@@ -45,7 +45,7 @@ def _solve(parser: ArgumentParser) -> None:
 
 def _repair(parser: ArgumentParser) -> None:
     parser.description = (
-        "Make a roster legal and full again, disturbing as few people as can be. PLAN is the data as it now is."
+        "Make a roster legal and full again in PLAN, the data as it now is, disturbing the fewest people."
     )
     _on_a_plan(parser)
     add = parser.add_argument
@@ -68,7 +68,9 @@ def _date_or_moment(text: str) -> dt.date:
         with suppress(ValueError):
             if (parsed := parse(text)).year in _YEARS:
                 return parsed
-    raise ArgumentTypeError(f"{text!r} is not a date such as 2027-03-05, or a moment such as 2027-03-05T14:30")
+    raise ArgumentTypeError(
+        f"{text!r} is not a date such as 2027-03-05, or a moment such as 2027-03-05T14:30"
+    )
 
 
 def _advise(parser: ArgumentParser) -> None:

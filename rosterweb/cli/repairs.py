@@ -64,7 +64,9 @@ def _show_changes(terminal: Terminal, plan: Plan, proposal: Proposal) -> None:
         who = f"{person} {names.get(person, '')}".rstrip()
         terminal.print(_CALLED.format(who=who) if person in proposal.called else who, "bold")
         for sign, row in changes[person]:
-            terminal.print(f"  {sign} {terminal.spell(_told(row, proposal))}", "red" if sign == "-" else "green")
+            terminal.print(
+                f"  {sign} {terminal.spell(_told(row, proposal))}", "red" if sign == "-" else "green"
+            )
     if len(proposal.people) > _PEOPLE_LISTED:
         terminal.print(_MORE.format(count=len(proposal.people) - _PEOPLE_LISTED))
     if proposal.people:
@@ -96,7 +98,9 @@ def _show_figures(terminal: Terminal, plan: Plan, repair: Repair) -> None:
     figures = [(o, repair.objectives[o.label], best.objectives[o.label]) for o in objectives_of(plan)]
     if (repair.cost or best.cost) and not any(isinstance(objective, Cost) for objective in plan.objectives):
         figures.append((Cost(), repair.cost, best.cost))
-    rows = [(title_of(o), *(amount(value, o.unit, plan.currency) for value in values)) for o, *values in figures]
+    rows = [
+        (title_of(o), *(amount(value, o.unit, plan.currency) for value in values)) for o, *values in figures
+    ]
     terminal.print_table([_HEADINGS, *rows], "<>>")
     terminal.print()
 

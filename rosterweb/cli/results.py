@@ -1,7 +1,19 @@
 """Results as JSON. Scripts rely on these keys: add to them, and never rename one."""
 
 from rosterweb.cli.shortfall import Shortfall
-from solver import Advice, Assignment, Cover, Proposal, Reason, Repair, Report, Seats, Shortage, Solution, Violation
+from solver import (
+    Advice,
+    Assignment,
+    Cover,
+    Proposal,
+    Reason,
+    Repair,
+    Report,
+    Seats,
+    Shortage,
+    Solution,
+    Violation,
+)
 from solver.explain.gaps import gap
 from solver.text import Language
 
@@ -82,7 +94,10 @@ def _proposal(proposal: Proposal, language: Language) -> dict[str, object]:
         "cost": proposal.cost,
         "open_seats": [
             _seat(vacancy.seats)
-            | {"open": vacancy.count, "reasons": [_reason(each, language) for each in vacancy.reasons] or None}
+            | {
+                "open": vacancy.count,
+                "reasons": [_reason(each, language) for each in vacancy.reasons] or None,
+            }
             for vacancy in proposal.vacancies
         ],
         "violations": [_violation(violation, language) for violation in proposal.violations],

@@ -90,7 +90,7 @@ class Recorder:
         """When the first duty that it changes begins, of those that had not when it was asked for."""
         starts = (to_datetime(self._span(row)[0]) for row in (*proposal.removed, *proposal.added))
         first = min((start for start in starts if start > self._job.created_at), default=None)
-        return first and first.isoformat()
+        return first.isoformat() if first else None
 
     def _name(self, person: str) -> str:
         line = self._placed.lines.get(person)

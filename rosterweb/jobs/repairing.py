@@ -39,7 +39,9 @@ def run_repair(job: Job, shutdown: threading.Event) -> None:
         return row.fail(_NO_ROSTER)
 
     def record(headway: solver.Headway) -> None:
-        heartbeat.record(Progress(headway.seconds, {"open_seats": headway.open_seats, "people": headway.people}, ()))
+        heartbeat.record(
+            Progress(headway.seconds, {"open_seats": headway.open_seats, "people": headway.people}, ())
+        )
 
     with Heartbeat(job, shutdown) as heartbeat:
         judged, keys = _judged_as_a_draft(roster), set(asked["tolerated"])
@@ -88,7 +90,9 @@ def seat_name(key: SeatKey) -> str:
     return repr(tuple(map(str, key)))
 
 
-def _breaks_later(period: Period, judged: Judged, person: str, removed: model.Roster, added: model.Roster) -> bool:
+def _breaks_later(
+    period: Period, judged: Judged, person: str, removed: model.Roster, added: model.Roster
+) -> bool:
     lines = lines_with(period, judged, removed, added)
     for before in judged.later:
         after = before.after(judged.plan, lines)

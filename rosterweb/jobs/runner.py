@@ -28,7 +28,9 @@ def tend_jobs(shutdown: threading.Event, kinds: Collection[Job.Kind]) -> None:
     while not shutdown.wait(_POLL_SECONDS):
         try:
             fail_abandoned_jobs()
-            if not settings.REDIS_URL and (job := Job.objects.queued().filter(kind__in=kinds).order_by("pk").first()):
+            if not settings.REDIS_URL and (
+                job := Job.objects.queued().filter(kind__in=kinds).order_by("pk").first()
+            ):
                 run_job(job.pk, shutdown)
         except DatabaseError as error:
             logger.warning("Could not reach the table of jobs: %s", error)

@@ -40,12 +40,15 @@ _OUTSIDE = Text("{date} is not a day of the period.", "{date} 不在本期間內
 _NO_FLIGHT = Text("The period has no flight {leg}.", "本期間沒有{leg} 這個航班。")
 _NO_AIRPORT = Text("The period has no airport {code}.", "本期間沒有機場{code}。")
 _SKIPPED = Text(
-    "The clocks at {code} skip {time}; give a time that exists there.", "{code} 當地時鐘會跳過 {time}，請改填存在的時間。"
+    "The clocks at {code} skip {time}; give a time that exists there.",
+    "{code} 當地時鐘會跳過 {time}，請改填存在的時間。",
 )
 
 
 def sickness_of(asked: Mapping[str, Any]) -> Absence:
-    return Absence(asked["person"], asked["first_day"], asked.get("last_day") or asked["first_day"], SICK, True)
+    return Absence(
+        asked["person"], asked["first_day"], asked.get("last_day") or asked["first_day"], SICK, True
+    )
 
 
 def report_sickness(period: Period, asked: Mapping[str, Any], by: User) -> Text:
@@ -66,7 +69,10 @@ def report_sickness(period: Period, asked: Mapping[str, Any], by: User) -> Text:
 
 def report_delay(period: Period, asked: Mapping[str, Any], by: User) -> Text:
     plan, minutes = stated_plan(period), asked["minutes"]
-    legs, delay = list(dict.fromkeys(_leg(plan, **each) for each in asked["flights"])), dt.timedelta(minutes=minutes)
+    legs, delay = (
+        list(dict.fromkeys(_leg(plan, **each) for each in asked["flights"])),
+        dt.timedelta(minutes=minutes),
+    )
     flights = [leg.flight for leg in legs]
     late = [replace(each, departure=each.departure + delay, arrival=each.arrival + delay) for each in flights]
     note = _DELAYED.format(legs=listing(_named(*leg.key) for leg in legs), hours=format_hours(minutes / HOUR))
@@ -74,7 +80,9 @@ def report_delay(period: Period, asked: Mapping[str, Any], by: User) -> Text:
     dates = {leg.key: leg.origin_clock.local(leg.departure + minutes).date() for leg in legs}
     roster = period.current_roster()
     rows = (duty.row for own in recall(roster).duties.values() for duty in own) if roster else ()
-    crew = tuple(replace(row, date=day) for row in rows if (day := dates.get(work_of(row), row.date)) != row.date)
+    crew = tuple(
+        replace(row, date=day) for row in rows if (day := dates.get(work_of(row), row.date)) != row.date
+    )
     revise(period, "flights", remove=flights, add=late, by=by, note=note)
     if crew and (draft := period.current_roster()):
         apply_edit(draft, Edit(add=crew), revision=draft.revision, by=by, note=vars(note))
@@ -124,7 +132,9 @@ def report_demand(period: Period, asked: Mapping[str, Any], by: User) -> Text:
     row = Demand(date, shift, count, role)
     if seats := next((seats for seats in seats_of(plan) if seats.key == (date, shift, role, "")), None):
         row = replace(row, squad=seats.squad, under_cost=seats.under_cost, over_cost=seats.over_cost)
-    old = [each for each in spelt_out(plan.demand) if (each.day, each.shift, each.role) == (date, shift, role)]
+    old = [
+        each for each in spelt_out(plan.demand) if (each.day, each.shift, each.role) == (date, shift, role)
+    ]
     revise(period, "demand", remove=old, add=[row], by=by, note=note)
     return note
 

@@ -91,10 +91,15 @@ class DisruptionSerializer(SolveSerializer):
     )
     demand = ChangedDemandSerializer(required=False)
     since = WallTimeField(
-        required=False, help_text="Change nothing that began before this, on the unit's clock. Now, by default."
+        required=False,
+        help_text="Change nothing that began before this, on the unit's clock. Now, by default.",
     )
-    fill_open = serializers.BooleanField(default=False, help_text="Also fill the seats that were open already.")
-    again = serializers.BooleanField(default=False, help_text="Search again for the disruptions last reported.")
+    fill_open = serializers.BooleanField(
+        default=False, help_text="Also fill the seats that were open already."
+    )
+    again = serializers.BooleanField(
+        default=False, help_text="Search again for the disruptions last reported."
+    )
 
 
 class ChangedDutySerializer(serializers.Serializer):
@@ -150,20 +155,26 @@ class ProposalSerializer(serializers.Serializer):
     objectives = ObjectiveChangeSerializer(many=True)
     open_seats = serializers.IntegerField(help_text="Of those that it should have filled.")
     vacancies = VacancySerializer(many=True)
-    standby_used = serializers.IntegerField(help_text="Standby seats that it empties and does not fill again.")
+    standby_used = serializers.IntegerField(
+        help_text="Standby seats that it empties and does not fill again."
+    )
     unmended = UnmendedSerializer(many=True)
     postponed = PostponedSerializer(many=True)
 
 
 class RepairSerializer(serializers.Serializer):
     job = JobSerializer(source="*")
-    notes = serializers.ListField(source="parameters.notes", child=TextField(), help_text="What was reported.")
+    notes = serializers.ListField(
+        source="parameters.notes", child=TextField(), help_text="What was reported."
+    )
     since = serializers.CharField(source="parameters.since", help_text="With the unit's offset.")
     proposals = ProposalSerializer(source="repair.proposals", many=True, default=list)
     finished = serializers.BooleanField(
         source="repair.finished", default=False, help_text="If false, more time may find better."
     )
-    applied = serializers.IntegerField(source="repair.applied", allow_null=True, help_text="Its place, from 0.")
+    applied = serializers.IntegerField(
+        source="repair.applied", allow_null=True, help_text="Its place, from 0."
+    )
     waiting = serializers.SerializerMethodField(help_text="Whether the proposals still await a decision.")
 
     def get_waiting(self, job: Job) -> bool:

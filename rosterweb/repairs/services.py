@@ -37,7 +37,9 @@ DISRUPTIONS: dict[str, Callable[[Period, Any, User], Text]] = {
 }
 
 _FLAGGED = Text("What was flagged in the roster", "班表中標示的問題")
-_NO_ROSTER = Text("The period has no roster to repair yet. Solve it first.", "此期間尚無班表可調整，請先排班。")
+_NO_ROSTER = Text(
+    "The period has no roster to repair yet. Solve it first.", "此期間尚無班表可調整，請先排班。"
+)
 _NO_PROPOSAL = Text("That job has no such proposal.", "該工作沒有這個方案。")
 _APPLIED = Text("One of these proposals has been applied already.", "這些方案中已有一個被套用。")
 _BEGUN = Text(
@@ -87,7 +89,10 @@ def report(
             scope["sickness"].append(stored_absence(disruptions.sickness_of(reported["sick"])))
         clock, since = zone(period.unit.timezone), since or timezone.now()
         since = since.astimezone(clock) if since.tzinfo else since.replace(tzinfo=clock)
-        told = {"notes": list(map(asdict, dict.fromkeys(notes))), "since": since.isoformat(timespec="minutes")}
+        told = {
+            "notes": list(map(asdict, dict.fromkeys(notes))),
+            "since": since.isoformat(timespec="minutes"),
+        }
         job = start_repair(period, scope | told | {"time_limit": time_limit}, by=by)
     job.refresh_from_db()
     return job
@@ -98,7 +103,7 @@ def latest_repair(period: Period) -> Job | None:
 
 
 def _unresolved(period: Period) -> Mapping[str, Any] | None:
-    """The parameters of the last repair, if nothing has come of it and the roster has not been published since."""
+    """The last repair's parameters, if nothing has come of it and nothing has been published since."""
     job = latest_repair(period)
     if job is None or period.rosters.filter(published_at__gt=job.created_at).exists():
         return None
@@ -118,7 +123,9 @@ def _scope(judged: Judged, earlier: Mapping[str, Any] | None) -> dict[str, Any]:
     verdict = judged.verdict
     return {
         "tolerated": [key for key, _ in judged.violations],
-        "open_before": {seat_name(cover.seats.key): cover.open for cover in verdict.placed.cover if cover.open},
+        "open_before": {
+            seat_name(cover.seats.key): cover.open for cover in verdict.placed.cover if cover.open
+        },
         "before": {"objectives": verdict.objectives, "cost": verdict.placed.expenses.total},
         "sickness": [],
         "notes": [],
@@ -168,7 +175,9 @@ def apply(job: Job, number: int, *, by: User) -> Roster:
     )
     unforeseen = (found for key, found in recall(draft).violations if key not in proposal["known"])
     if found := next(worsened(before, unforeseen), None):
-        raise Conflict("stale_revision", _NO_LONGER_LEGAL.format(who=found.person or found.date, message=found.text))
+        raise Conflict(
+            "stale_revision", _NO_LONGER_LEGAL.format(who=found.person or found.date, message=found.text)
+        )
     job.repair["applied"] = number
     job.save(update_fields=["repair"])
     return draft
@@ -184,4 +193,8 @@ def _postpone(period: Period, postponed: Mapping[str, Any], by: User) -> list[Ho
     note = _POSTPONED.format(who=postponed["name"], day=until)
     revise(period, "absences", remove=[absence], add=rest, by=by, note=note)
     dates = (period.start + dt.timedelta(day) for day in range(period.days))
-    return [Hold(absence.person, date) for date in dates if absence.first_day <= date <= min(until, absence.last_day)]
+    return [
+        Hold(absence.person, date)
+        for date in dates
+        if absence.first_day <= date <= min(until, absence.last_day)
+    ]

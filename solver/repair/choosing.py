@@ -83,7 +83,9 @@ class Chooser:
         is_to_mend = squad in ledger.unsound
 
         def moved(test: Callable[[Slot, Option], bool]) -> Sum:
-            return Sum.sum([amount * self._picks[option] for slot, amount, option in moves if test(slot, option)])
+            return Sum.sum(
+                [amount * self._picks[option] for slot, amount, option in moves if test(slot, option)]
+            )
 
         members = sum(map(is_member, rows)) + moved(lambda slot, _: slot.role == MEMBER_ROLE)
         leaders = sum(not is_member(row) for row in rows) + moved(lambda slot, _: slot.role != MEMBER_ROLE)
@@ -108,7 +110,7 @@ class Chooser:
             self._model.add_bool_or([~self._picks[option] for option in options])
 
     def differ_from(self, choice: Choice) -> None:
-        """Later choices leave no more wrong or open, and spare someone whom this one need not have troubled."""
+        """Later choices leave no more wrong or open, and spare someone whom this one called on."""
         for name, tier, value in zip(Score._fields, self._tiers, choice.score, strict=True):
             if name in ("faults", "unpinned", "open", "displaced"):
                 self._model.add(tier <= value)

@@ -24,7 +24,9 @@ class Latitude:
             self.since = calendar.minute(calendar.day(since))
         self.date = calendar.local(self.since).date()
         self._pins = {(row.person, row.activity, row.date, row.origin) for row in plan.pins}
-        self._holds = {(h.person, calendar.day(h.date) if h.date else None) for h in keep if h.person or h.date}
+        self._holds = {
+            (h.person, calendar.day(h.date) if h.date else None) for h in keep if h.person or h.date
+        }
         self._standby = {s.id for s in plan.shifts if not s.training and _STANDBY.search(f"{s.id} {s.name}")}
 
     def has_begun(self, row: Assignment) -> bool:

@@ -53,7 +53,11 @@ class Ledger:
     """
 
     def __init__(
-        self, placed: Placement, latitude: Latitude, matter: Collection[SeatKey] | None, faults: Iterable[Violation]
+        self,
+        placed: Placement,
+        latitude: Latitude,
+        matter: Collection[SeatKey] | None,
+        faults: Iterable[Violation],
     ) -> None:
         self.placed, self._latitude, self._matter = placed, latitude, matter
         hard = (rule for rule in placed.plan.rules if isinstance(rule, KeepApart) and rule.is_hard)
@@ -74,7 +78,11 @@ class Ledger:
             return None
         if row.kind is Kind.STANDBY and not row.squad:
             seats = self.placed.seats_for(row)
-            if seats and seats.over_cost is not None and self._latitude.is_free(shift_piece(self.placed, row)):
+            if (
+                seats
+                and seats.over_cost is not None
+                and self._latitude.is_free(shift_piece(self.placed, row))
+            ):
                 return None
         return Slot(*seat_key(row), row.squad)
 
@@ -109,7 +117,7 @@ class Ledger:
         return self.placed.squads.get(squad, [])
 
     def seats_of(self, squad: Squad) -> Seats | None:
-        """Those that it leads. A squad without a leader takes the ones on its shift that are furthest short."""
+        """Its leader's. A squad without one takes those on its shift that are furthest short."""
         if squad in self._new_squads:
             return self._new_squads[squad]
         if leader := next((row for row in self.members(squad) if not is_member(row)), None):
@@ -117,7 +125,7 @@ class Ledger:
             return seats if seats and seats.squad else None
         there = (c for c in self.placed.cover if c.seats.squad and (c.seats.date, c.seats.shift) == squad[:2])
         furthest = max(there, key=lambda cover: cover.missing, default=None)
-        return furthest and furthest.seats
+        return furthest.seats if furthest else None
 
     def vacancies(self) -> dict[Slot, int]:
         """What is to be filled before anything is changed."""

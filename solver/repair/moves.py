@@ -27,7 +27,10 @@ class Moves:
     """`shifts_on(date)` gives the rows by which anyone might work that day. `is_late` cuts mending short."""
 
     def __init__(
-        self, examiner: Examiner, shifts_on: Callable[[int], Iterable[Assignment]], is_late: Callable[[], bool]
+        self,
+        examiner: Examiner,
+        shifts_on: Callable[[int], Iterable[Assignment]],
+        is_late: Callable[[], bool],
     ) -> None:
         self._examiner, self._latitude, self._placed = examiner, examiner.latitude, examiner.placed
         self._shifts_on, self._is_late = shifts_on, is_late
@@ -61,7 +64,9 @@ class Moves:
         clashing = [mine for mine in own for piece in pieces if mine.clashes(piece, rest)]
         return clashing if all(self._can_go(host, piece) for piece in clashing) else None
 
-    def taken(self, host: Option, rows: Roster, instead_of: Sequence[Piece], *, ejecting: bool) -> list[Option]:
+    def taken(
+        self, host: Option, rows: Roster, instead_of: Sequence[Piece], *, ejecting: bool
+    ) -> list[Option]:
         """Unless it is `ejecting`, nothing but standby makes way for the rows."""
         gone = tuple(row for piece in instead_of for row in piece.rows)
         own = tuple(replace(row, person=host.person) for row in rows)
@@ -106,7 +111,7 @@ class Moves:
         remedies: Callable[[Option, Violation], Iterable[Move]],
         effort: int,
     ) -> Iterator[Option]:
-        """Every line met on the way. The least bad is taken further first, by its first fault with a remedy."""
+        """Every line met. The least bad is taken further first, by its first fault that has a remedy."""
         examiner, order = self._examiner, count()
         began, seen = examiner.checks, {option.key for option in starts}
         # A broken line must be taken to the end of some path, however many faults it has.
@@ -172,12 +177,17 @@ class Moves:
         dropping: bool = True,
     ) -> list[Move]:
         """Other trips that keep the flown legs, and all the rest of its seats but for a run of them."""
-        flown = tuple(s for s, row in zip(piece.sectors, piece.rows, strict=True) if self._latitude.has_begun(row))
+        flown = tuple(
+            s for s, row in zip(piece.sectors, piece.rows, strict=True) if self._latitude.has_begun(row)
+        )
         if flown == piece.sectors and self._is_over(option, piece):
             return []
         ahead = tuple(s for s in piece.sectors if s.operated and s not in flown and s != without)
         cuts = combinations(range(len(ahead) + 1), 2) if dropping else ()
-        regime, row_of = self.travel.regime_of[option.person], dict(zip(piece.sectors, piece.rows, strict=True))
+        regime, row_of = (
+            self.travel.regime_of[option.person],
+            dict(zip(piece.sectors, piece.rows, strict=True)),
+        )
         chains: list[Chain] = []
         for kept in (ahead, *(ahead[:first] + ahead[last:] for first, last in cuts)):
             wanted = sorted(dict.fromkeys((*kept, *extra)), key=lambda sector: sector.leg.departure)
@@ -190,6 +200,8 @@ class Moves:
 
     def _is_over(self, option: Option, piece: Piece) -> bool:
         """For a trip that is all flown. Someone who has since flown another has got home somehow."""
-        later = (other for other in self._examiner.pieces(option) if other.sectors and other.start > piece.start)
+        later = (
+            other for other in self._examiner.pieces(option) if other.sectors and other.start > piece.start
+        )
         is_home = piece.sectors[-1].leg.flight.destination == option.line.person.base
         return is_home or any(self._latitude.has_begun(other.rows[0]) for other in later)

@@ -68,7 +68,9 @@ class Offers:
                 left += [shift_piece(self._placed, slot.row()) for slot in filter(None, vacated)]
                 yield Offer((left[-1],)), 0
                 continue
-            chain = tuple(s if slot else Sector(s.leg, False) for s, slot in zip(piece.sectors, vacated, strict=True))
+            chain = tuple(
+                s if slot else Sector(s.leg, False) for s, slot in zip(piece.sectors, vacated, strict=True)
+            )
             as_it_was = piece.is_whole and not self._examiner.latitude.has_begun(piece.rows[0])
             if as_it_was:
                 left.append(self._trip(base, chain))
@@ -122,10 +124,9 @@ def _runs(seats: Sequence[Sector], first: int) -> list[Chain]:
         near = (s for s in seats[first:] if last.arrival <= s.leg.departure <= last.arrival + _LONGEST_STOP)
         return [s for s in near if s.role == run[0].role and s.leg.flight.origin == last.flight.destination]
 
+    def longest(run: Chain) -> Chain:
+        further = following(run)
+        return longest((*run, further[0])) if further else run
+
     start = (seats[first],)
-    runs = []
-    for run in [(*start, seat) for seat in following(start)[:_NEXT_LEGS]] or [start]:
-        while further := following(run):
-            run = (*run, further[0])
-        runs.append(run)
-    return runs
+    return [longest((*start, seat)) for seat in following(start)[:_NEXT_LEGS]] or [start]

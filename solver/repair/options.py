@@ -110,7 +110,9 @@ class Examiner:
     def objections(self, option: Option) -> int:
         """The weight of what its own line does not show: a hard rule of fairness, and the veto."""
         unfair = sum(rise(option.line) > TOLERANCE for _, rise in self._fairness)
-        vetoed = self._veto is not None and self._veto(option.person, tuple(option.removed), tuple(option.added))
+        vetoed = self._veto is not None and self._veto(
+            option.person, tuple(option.removed), tuple(option.added)
+        )
         return SHORTFALL * unfair + BREACH * vetoed
 
     def is_doomed(self, option: Option, piece: Piece) -> bool:
@@ -131,9 +133,13 @@ class Examiner:
         in_time = [not is_standby(piece.rows[0]) and any(map(piece.overlaps, waits)) for piece in new]
         if not any(in_time):
             return frozenset(), False
-        return given_up, all(in_time) and given_up == option.removed and not self.untouched[option.person].faults
+        return given_up, all(in_time) and given_up == option.removed and not self.untouched[
+            option.person
+        ].faults
 
 
 def _were_due(row: Assignment, removed: Rows) -> bool:
     """Whether they were to be on that leg anyway, in another capacity."""
-    return any((old.activity, old.date, old.origin) == (row.activity, row.date, row.origin) for old in removed)
+    return any(
+        (old.activity, old.date, old.origin) == (row.activity, row.date, row.origin) for old in removed
+    )

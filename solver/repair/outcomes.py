@@ -60,16 +60,20 @@ class Outcome:
         on_lines = sum(option.weight - untouched[option.person].weight for option in changed)
         across = sum(SHORTFALL if fault.kind == FairnessRule.kind else BREACH for fault in self.faults_across)
         score = self.choice.score
-        return *score._replace(faults=on_lines + across, open=sum(v.count for v in self.vacancies)),
+        return (*score._replace(faults=on_lines + across, open=sum(v.count for v in self.vacancies)),)
 
     def culprits(self) -> list[Option]:
-        """The options that together do harm which none shows alone; empty if the choice is as good as it seemed."""
+        """The options that together do harm which none shows alone, if any do."""
         options, score = self.choice.options, self.choice.score
         new = [] if score.faults % BREACH else list(worsened(self._start.across_lines, self.faults_across))
-        works = {(row.activity, row.date) for fault in new if fault.kind == "overfilled" for row in fault.rows}
+        works = {
+            (row.activity, row.date) for fault in new if fault.kind == "overfilled" for row in fault.rows
+        }
         if sum(vacancy.count for vacancy in self.vacancies) > score.open:
             seats = (vacancy.seats for vacancy in self.vacancies)
-            works |= {(each.shift, each.date) for each in seats if each != self._start.placed.seats.get(each.key)}
+            works |= {
+                (each.shift, each.date) for each in seats if each != self._start.placed.seats.get(each.key)
+            }
         if any(fault.kind == FairnessRule.kind for fault in new):
             return list(options)
         rows = ((option, (*option.removed, *option.line.rows)) for option in options)
@@ -86,7 +90,9 @@ class Outcome:
             called=tuple(sorted(option.person for option in options if option in self._pool.called)),
             objectives=verdict.objectives,
             cost=round(verdict.placed.expenses.total, 6),
-            vacancies=tuple(replace(each, reasons=reasons.get(each.seats.key, ())) for each in self.vacancies),
+            vacancies=tuple(
+                replace(each, reasons=reasons.get(each.seats.key, ())) for each in self.vacancies
+            ),
             used_up=_in_order([row for row in self._spent if self._pool.ledger.slot_of(row)]),
             unpinned=_in_order([row for option in options for row in option.unpinned]),
             violations=verdict.violations,

@@ -76,7 +76,9 @@ class Pool:
     def _release(self, row: Assignment, depth: int, *, forced: bool) -> None:
         if (row, forced) not in self._asked_to_leave:
             self._asked_to_leave.add((row, forced))
-            own = [option for option in self._hosts if option.person == row.person and row not in option.removed]
+            own = [
+                option for option in self._hosts if option.person == row.person and row not in option.removed
+            ]
             for host in (self.examiner.untouched[row.person], *own[:_SPARE_TAKERS]):
                 self._admit(self._moves.released(host, row, forced=forced), depth)
 
@@ -130,9 +132,14 @@ class Pool:
             is_hard = seats is not None and seats.under_cost is None and not slot.squad
             return is_hard and ledger.filled(slot.seat) <= ledger.target(slot.seat)
 
-        needs = {o: {slot for slot, amount in self.changes[o].items() if amount < 0 and opens(slot)} for o in options}
+        needs = {
+            o: {slot for slot, amount in self.changes[o].items() if amount < 0 and opens(slot)}
+            for o in options
+        }
         while True:
-            filled = {slot for option in options for slot, amount in self.changes[option].items() if amount > 0}
+            filled = {
+                slot for option in options for slot, amount in self.changes[option].items() if amount > 0
+            }
             left = [option for option in options if needs[option] <= filled]
             if len(left) == len(options):
                 return left
@@ -199,7 +206,9 @@ class Pool:
         for group in (ours, self._hosts[:hosts], None):
             if isinstance(offer, Legs):
                 near = self._takers.on_the_spot(offer) if group is None else group
-                yield chain.from_iterable(self._weavings(h, offer, ejecting) for h in near if is_able(h.person, offer))
+                yield chain.from_iterable(
+                    self._weavings(h, offer, ejecting) for h in near if is_able(h.person, offer)
+                )
             else:
                 takers = self._takers.likeliest(offer, ejecting=ejecting) if group is None else group
                 yield self._takings((host for host in takers if is_able(host.person, offer)), offer, ejecting)

@@ -57,7 +57,7 @@ class Proposal:
 
 @dataclass(frozen=True)
 class Repair:
-    """The `proposals` come best first, and there is always one. `objectives` and `cost` are the given roster's.
+    """There is always a proposal, and the best is first. `objectives` and `cost` are the given roster's.
 
     It is not `finished` if the time limit or a stop ended the search.
     """

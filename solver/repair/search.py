@@ -133,10 +133,16 @@ class _Search:
         self._found: list[Outcome] = []
         self.is_finished = False
         # What stands if there is no time to choose: each broken line mended, and nothing filled.
-        plain = [o for o, change in pool.changes.items() if o.person in pool.broken and max(change.values(), default=0) <= 0]
+        plain = [
+            o
+            for o, change in pool.changes.items()
+            if o.person in pool.broken and max(change.values(), default=0) <= 0
+        ]
         plain.sort(key=lambda option: (option.weight, len(option.unpinned), option.size), reverse=True)
         options = tuple({option.person: option for option in plain}.values())
-        faults = sum(option.weight for option in (pool.examiner.untouched | {o.person: o for o in options}).values())
+        faults = sum(
+            option.weight for option in (pool.examiner.untouched | {o.person: o for o in options}).values()
+        )
         unpinned = sum(len(option.unpinned) for option in options)
         self._best = self._outcome(Choice(options, Score(faults, unpinned, 0, len(options), 0, 0, 0), ()))
 
@@ -194,7 +200,9 @@ class _Search:
         asked = [o for o in choice.options if o.person not in pool.broken and o not in pool.called]
         if not asked:
             return True
-        works = ({(s.date, s.activity, s.origin) for s in pool.changes[o] if s in pool.trouble} for o in asked)
+        works = (
+            {(s.date, s.activity, s.origin) for s in pool.changes[o] if s in pool.trouble} for o in asked
+        )
         # Those with broken lines may be able to swap among themselves, which takes a second round to see.
         return bool(set.intersection(*works)) and (rounds > 1 or len(pool.broken) <= 1)
 

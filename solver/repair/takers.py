@@ -61,7 +61,7 @@ class Takers:
         return more <= 0 or bool(host.line.credit() + more <= self._most_hours[self._number[host.person]])
 
     def likeliest(self, offer: Offer, *, ejecting: bool) -> Iterator[Option]:
-        """Those with least to pass on, standby before others, the cheapest, and those with the fewest hours."""
+        """Those with least to pass on first; then standby, the cheapest, and those with fewest hours."""
         owner, start, end, worth, standby = self._diaries
         rest, size = self._rests[owner], len(self._hours)
         is_near, is_busy = np.zeros(len(owner), dtype=bool), np.zeros(len(owner), dtype=bool)
@@ -72,7 +72,9 @@ class Takers:
             is_busy |= overlap > (self._turn if piece.sectors else -rest)
 
         def each(entries: People, amounts: Amounts | None = None) -> Amounts:
-            return np.bincount(owner[entries], None if amounts is None else amounts[entries], size) * 1.0
+            return np.bincount(owner[entries], None if amounts is None else amounts[entries], size).astype(
+                np.float64
+            )
 
         more = offer.credit - each(is_near, worth)
         over = np.maximum(0, self._hours + more - self._most_hours) * (more > 0)
@@ -91,7 +93,9 @@ class Takers:
     @cached_property
     def _diaries(self) -> tuple[NDArray[np.int64], Amounts, Amounts, Amounts, People]:
         """For every trip and shift: whose it is, its start, its end, its credit and whether it is standby."""
-        entries = [(number, *entry) for number, own in enumerate(self._untouched) for entry in self._diary(own.line)]
+        entries = [
+            (number, *entry) for number, own in enumerate(self._untouched) for entry in self._diary(own.line)
+        ]
         owner, start, end, worth, standby = np.array(entries, dtype=np.float64).reshape(-1, 5).T.copy()
         return owner.astype(np.int64), start, end, worth, standby > 0
 
@@ -105,7 +109,9 @@ class Takers:
     def on_the_spot(self, legs: Legs) -> list[Option]:
         """Those who ride on the first leg, or have lately landed where it leaves, far from their base."""
         leg, (riding, landings) = legs.seats[0].leg, self._whereabouts
-        landed = (who for at, who in landings[leg.flight.origin] if 0 <= leg.departure - at <= _LONGEST_LAYOVER)
+        landed = (
+            who for at, who in landings[leg.flight.origin] if 0 <= leg.departure - at <= _LONGEST_LAYOVER
+        )
         return [self._untouched[number] for number in dict.fromkeys((*riding[leg], *landed))]
 
     @cached_property
@@ -126,7 +132,9 @@ class Takers:
         needs = {name for row in rows for name in needs_of(row.role)}
         needs.update(*(plan.timetable.leg_of(row).flight.qualifications for row in rows if row.kind.is_leg))
         if isinstance(offer, Legs):
-            held = days = [calendar.days_touched(seat.leg.departure, seat.leg.arrival) for seat in offer.seats]
+            held = days = [
+                calendar.days_touched(seat.leg.departure, seat.leg.arrival) for seat in offer.seats
+            ]
             able = self._having(frozenset(needs), None).copy()
         else:
             days = [calendar.days_touched(piece.start, piece.end) for piece in offer.pieces]
@@ -134,7 +142,9 @@ class Takers:
             is_in_time = all(piece.start >= self._latitude.since for piece in offer.pieces)
             able = self._having(frozenset(needs), offer.base) & is_in_time
         for first, last in ((calendar.date(span[0]), calendar.date(span[-1])) for span in days):
-            able[[self._number[a.person] for a in plan.absences if a.first_day <= last and first <= a.last_day]] = False
+            able[
+                [self._number[a.person] for a in plan.absences if a.first_day <= last and first <= a.last_day]
+            ] = False
         people = self._latitude.held_on({day for span in held for day in span})
         able[[self._number[person] for person in people if person in self._number]] = False
         return able & ("" not in people)

@@ -76,7 +76,9 @@ class Travel:
         ways = self._ways(regime, direction, airport, end, bisect_left(direction.times[airport], since))
         yield from (way for way in ways if opens <= way[0].leg.departure and way[-1].leg.arrival <= closes)
 
-    def _ways_from(self, regime: Regime, direction: Direction, airport: str, goal: str, first: int) -> list[Chain]:
+    def _ways_from(
+        self, regime: Regime, direction: Direction, airport: str, goal: str, first: int
+    ) -> list[Chain]:
         """By each leg from the `first` on: straight on, and after a rest where it lands. The best first."""
         approach, found = direction.towards(goal), []
 

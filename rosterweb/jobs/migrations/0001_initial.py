@@ -24,7 +24,9 @@ class Migration(migrations.Migration):
                 (
                     "kind",
                     models.CharField(
-                        choices=[("solve", "Solve"), ("advice", "Advice"), ("repair", "Repair")], default="solve", max_length=16
+                        choices=[("solve", "Solve"), ("advice", "Advice"), ("repair", "Repair")],
+                        default="solve",
+                        max_length=16,
                     ),
                 ),
                 ("parameters", models.JSONField(blank=True, default=dict)),

@@ -230,7 +230,10 @@ def test_sickness_down_route_is_counted_from_the_day_after_they_are_home(clock):
     ("asked", "words"),
     [
         ({"sick": {"person": "zed", "first_day": "2027-03-02"}}, 'the id "zed"'),
-        ({"sick": {"person": "ann", "first_day": "2027-03-02", "last_day": "2027-03-01"}}, "before its first"),
+        (
+            {"sick": {"person": "ann", "first_day": "2027-03-02", "last_day": "2027-03-01"}},
+            "before its first",
+        ),
         ({"sick": {"person": "ann", "first_day": "2027-03-08"}}, "not a day of the period"),
         ({**ANN_SICK, "cancelled": [name("X9", 2, "TPE")]}, "no flight X9"),
         ({"demand": {"date": "2027-03-02", "shift": "Q", "count": 1}}, '"Q"'),

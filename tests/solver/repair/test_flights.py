@@ -12,7 +12,9 @@ OUT, HOME = flight("1", "AB", 32, 34), flight("2", "BA", 56, 58)
 
 def plan_with(*flights, **more):
     costs = Costs(per_diem_per_hour=1, deadhead_per_leg=100)
-    return airline(flights, **{"people": "PQ", "rules": RULES, "flying": Flying(60, 60, 0, 30), "costs": costs} | more)
+    return airline(
+        flights, **{"people": "PQ", "rules": RULES, "flying": Flying(60, 60, 0, 30), "costs": costs} | more
+    )
 
 
 def empty(number, route, departs, arrives):
@@ -73,15 +75,22 @@ def test_added_flights_are_flown_out_and_back_by_one_person():
 
 
 def test_someone_who_rides_on_the_leg_operates_it():
-    plan = plan_with(flight("1", "AB", 32, 34, {"pilot": 2}), flight("2", "BA", 56, 58, {"pilot": 2}), people="PQR")
+    plan = plan_with(
+        flight("1", "AB", 32, 34, {"pilot": 2}), flight("2", "BA", 56, 58, {"pilot": 2}), people="PQR"
+    )
 
-    assert repaired(plan, (*flown(plan, "1 2"), *flown(plan, "1 (2)", "Q")), hour=50)[1] == dict.fromkeys("PQ", "1 2")
+    assert repaired(plan, (*flown(plan, "1 2"), *flown(plan, "1 (2)", "Q")), hour=50)[1] == dict.fromkeys(
+        "PQ", "1 2"
+    )
 
 
 def test_fewer_seats_on_the_flight_home_make_one_of_the_crew_a_passenger():
     plan = plan_with(flight("1", "AB", 32, 34, {"pilot": 2}), HOME, pins=flown(plan_with(OUT, HOME), "2"))
 
-    assert repaired(plan, (*flown(plan, "1 2"), *flown(plan, "1 2", "Q")), hour=50)[1] == {"P": "1 2", "Q": "1 (2)"}
+    assert repaired(plan, (*flown(plan, "1 2"), *flown(plan, "1 2", "Q")), hour=50)[1] == {
+        "P": "1 2",
+        "Q": "1 (2)",
+    }
 
 
 def test_someone_who_falls_sick_down_route_is_home_before_their_absence_if_a_flight_allows():

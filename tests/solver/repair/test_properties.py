@@ -40,7 +40,10 @@ def fewest(plan, roster, since):
     past = replace(plan, pins=tuple(row for row in roster if row.date < since))
     lines = [
         [
-            ({(r.date, r.activity, r.role) for r in own}, set(own) != {r for r in roster if r.person == who.id})
+            (
+                {(r.date, r.activity, r.role) for r in own},
+                set(own) != {r for r in roster if r.person == who.id},
+            )
             for own in legal_lines(past, who, rows)
         ]
         for who in plan.people
@@ -78,7 +81,10 @@ def assert_sound(plan, roster, since):
     assert len({(each.removed, each.added) for each in found.proposals}) == len(found.proposals)
     for each in found.proposals:
         report = check(plan, each.applied_to(roster))
-        assert (set(each.violations), each.objectives) == (set(report.violations), pytest.approx(report.objectives))
+        assert (set(each.violations), each.objectives) == (
+            set(report.violations),
+            pytest.approx(report.objectives),
+        )
         assert set(each.removed) <= set(roster)
         for row in (*each.removed, *each.added):
             if not placed.why_stray(row):
@@ -112,7 +118,9 @@ def test_any_airline_is_crewed_and_then_mended_after_a_cancellation(seed):
     plan = replace(plan, people=plan.people[:6], absences=(), certifications=(), requests=(), history=())
     roster = assert_sound(plan, (), plan.start).added
     gone: Assignment = draw.choice([row for row in roster if row.kind is Kind.FLIGHT] or [None])
-    flights = (leg.flight for leg in plan.timetable.legs if not gone or leg is not plan.timetable.leg_of(gone))
+    flights = (
+        leg.flight for leg in plan.timetable.legs if not gone or leg is not plan.timetable.leg_of(gone)
+    )
 
     found = assert_sound(replace(plan, flights=tuple(flights)), roster, plan.start)
 

@@ -38,7 +38,10 @@ def best(plan, roster, since=0, **options):
 
 
 def test_three_replacements_come_cheapest_first():
-    people = [person("A", cost=10), *(person(n, cost=c) for n, c in zip("BCDE", (40, 20, 50, 30), strict=True))]
+    people = [
+        person("A", cost=10),
+        *(person(n, cost=c) for n, c in zip("BCDE", (40, 20, 50, 30), strict=True)),
+    ]
     plan = plan_of(people=people, demand=wanting("E1"), absences=[sick("A", 1)])
 
     found = repair(plan, line(".E"), day(0), 600)
