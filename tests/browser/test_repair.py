@@ -44,7 +44,8 @@ def test_a_sick_call_is_reported_repaired_and_published(site, page):
 
 def test_a_cancellation_leaves_open_the_seat_that_nobody_can_reach(site, page):
     address = drafted(site, airline("Cancellation"), ROSTER)
-    log_in(page, "scheduler", f"{address}?repair=1")
+    log_in(page, "scheduler", address)
+    page.goto(f"{address}?repair=1")
     dialog = page.get_by_role("dialog", name="Repair the roster")
     expect(dialog.get_by_role("radio", name="What is flagged")).to_be_checked()
 

@@ -38,6 +38,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/jobs/{id}/apply/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Apply one of a repair's proposals
+         * @description It is made in the draft, which it opens if there is none.
+         */
+        post: operations["jobs_apply_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/jobs/{id}/cancel/": {
         parameters: {
             query?: never;
@@ -161,6 +181,27 @@ export interface paths {
          * @description A period that has one already keeps it.
          */
         post: operations["periods_draft_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/periods/{id}/repair/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The period's latest repair, with its proposals once it has ended */
+        get: operations["periods_repair_retrieve"];
+        put?: never;
+        /**
+         * Report disruptions, which changes the data, and start a job that finds ways out
+         * @description With none, it is about every violation that is not waived.
+         */
+        post: operations["periods_repair_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -607,11 +648,31 @@ export interface components {
     schemas: {
         /** @enum {string} */
         Action: "imported" | "opened" | "revised" | "drafted" | "solved" | "edited" | "repaired" | "restored" | "undone" | "redone" | "kept" | "discarded" | "waived" | "published";
+        AddedFlightRequest: {
+            number: string;
+            origin: string;
+            destination: string;
+            /** @description On the origin's clock, unless it has an offset. */
+            departure: string;
+            /** @description On the destination's clock, unless it has an offset. */
+            arrival: string;
+            crew: components["schemas"]["RoleCountRequest"][];
+            qualifications?: string[];
+            /** @default  */
+            rest_facility?: string;
+        };
         Advice: {
             open_seats: number;
             /** @description Seats proven to stay open if nothing changes. */
             least_open: number;
             trials: components["schemas"]["Trial"][];
+        };
+        ApplyRequest: {
+            /**
+             * @description Its place, from 0.
+             * @default 0
+             */
+            proposal?: number;
         };
         /** @enum {unknown} */
         Blank: "";
@@ -826,6 +887,37 @@ export interface components {
             old: components["schemas"]["Told"][];
             new: components["schemas"]["Told"][];
         };
+        ChangedDemandRequest: {
+            /** Format: date */
+            date: string;
+            /** @description A shift's id or a flight's number. */
+            shift: string;
+            /** @default  */
+            role?: string;
+            /**
+             * @description For a flight.
+             * @default
+             */
+            origin?: string;
+            /** @description People, or squads. */
+            count: number;
+        };
+        ChangedDuty: {
+            kind: components["schemas"]["DutyKind"];
+            activity: string;
+            /** Format: date */
+            date: string;
+            role: string;
+            squad: string;
+            origin: string;
+            destination: string;
+            /** @description With the unit's offset, or a leg's airport's. */
+            start: string;
+            /** @description With the unit's offset, or a leg's airport's. */
+            end: string;
+            /** @description It is removed although it was pinned. */
+            pinned: boolean;
+        };
         ChangedLine: {
             person: string;
             name: string;
@@ -877,6 +969,10 @@ export interface components {
             role: string;
             deadhead: boolean;
         };
+        DelayRequest: {
+            flights: components["schemas"]["LegNameRequest"][];
+            minutes: number;
+        };
         Difference: {
             old: components["schemas"]["Compared"] | null;
             new: components["schemas"]["Compared"];
@@ -896,6 +992,39 @@ export interface components {
             pages: number;
             /** @description This page's 20 people. */
             lines: components["schemas"]["ChangedLine"][];
+        };
+        DisruptionRequest: {
+            /**
+             * Format: double
+             * @description In seconds.
+             * @default 30
+             */
+            time_limit?: number;
+            sick?: components["schemas"]["SicknessRequest"];
+            delayed?: components["schemas"]["DelayRequest"];
+            cancelled?: components["schemas"]["LegNameRequest"][];
+            added?: components["schemas"]["AddedFlightRequest"][];
+            demand?: components["schemas"]["ChangedDemandRequest"];
+            /** @description Change nothing that began before this, on the unit's clock. Now, by default. */
+            since?: string;
+            /**
+             * @description Also fill the seats that were open already.
+             * @default false
+             */
+            fill_open?: boolean;
+            /**
+             * @description Search again for the disruptions last reported.
+             * @default false
+             */
+            again?: boolean;
+        };
+        Disturbed: {
+            id: string;
+            name: string;
+            /** @description They only go from standby to work. */
+            called: boolean;
+            removed: components["schemas"]["ChangedDuty"][];
+            added: components["schemas"]["ChangedDuty"][];
         };
         /** @enum {string} */
         DutyKind: "shift" | "standby" | "flight" | "deadhead";
@@ -1026,7 +1155,7 @@ export interface components {
             kind: components["schemas"]["JobKind"];
             period: number;
             state: components["schemas"]["JobState"];
-            /** @description The draft that a solve made, or the roster that advice is about. */
+            /** @description The draft that a solve made, or the roster that advice or a repair is about. */
             roster: number | null;
             /** Format: double */
             time_limit: number;
@@ -1054,7 +1183,7 @@ export interface components {
             advice: components["schemas"]["Advice"] | null;
         };
         /** @enum {string} */
-        JobKind: "solve" | "advice";
+        JobKind: "solve" | "advice" | "repair";
         /** @enum {string} */
         JobState: "queued" | "running" | "done" | "failed" | "cancelled";
         KeepRequest: {
@@ -1066,6 +1195,18 @@ export interface components {
         Language: "en" | "zh-Hant";
         LatestAdvice: {
             job: components["schemas"]["Job"] | null;
+        };
+        LatestRepair: {
+            repair: components["schemas"]["Repair"] | null;
+        };
+        LegNameRequest: {
+            number: string;
+            /**
+             * Format: date
+             * @description Of departure, at the origin.
+             */
+            date: string;
+            origin: string;
         };
         LoginRequest: {
             username: string;
@@ -1188,6 +1329,20 @@ export interface components {
             title: string;
             unit: components["schemas"]["ObjectiveUnit"];
         };
+        ObjectiveChange: {
+            name: string;
+            kind: string;
+            /** @description What to call it on screen. */
+            title: string;
+            unit: components["schemas"]["ObjectiveUnit"];
+            /**
+             * Format: double
+             * @description Before the disruption.
+             */
+            before: number | null;
+            /** Format: double */
+            after: number;
+        };
         /** @enum {string} */
         ObjectiveUnit: "people" | "hours" | "money" | "points" | "count";
         ObjectiveValue: {
@@ -1258,12 +1413,36 @@ export interface components {
         };
         /** @enum {string} */
         Place: "seat" | "leader" | "member";
+        Postponed: {
+            name: string;
+            /**
+             * Format: date
+             * @description The last day on duty or away. The absence will begin after it.
+             */
+            until: string;
+        };
         Progress: {
             /** Format: double */
             seconds: number;
             objectives: {
                 [key: string]: number;
             };
+        };
+        Proposal: {
+            people: components["schemas"]["Disturbed"][];
+            /**
+             * Format: double
+             * @description Against the roster before the disruption.
+             */
+            cost_change: number;
+            objectives: components["schemas"]["ObjectiveChange"][];
+            /** @description Of those that it should have filled. */
+            open_seats: number;
+            vacancies: components["schemas"]["Vacancy"][];
+            /** @description Standby seats that it empties and does not fill again. */
+            standby_used: number;
+            unmended: components["schemas"]["Unmended"][];
+            postponed: components["schemas"]["Postponed"][];
         };
         Publication: {
             /** Format: date */
@@ -1285,6 +1464,23 @@ export interface components {
             place: components["schemas"]["Place"];
             message: string;
             people: string[];
+        };
+        Repair: {
+            job: components["schemas"]["Job"];
+            /** @description What was reported. */
+            notes: string[];
+            /** @description With the unit's offset. */
+            since: string;
+            proposals: components["schemas"]["Proposal"][];
+            /**
+             * @description If false, more time may find better.
+             * @default false
+             */
+            finished: boolean;
+            /** @description Its place, from 0. */
+            applied: number | null;
+            /** @description Whether the proposals still await a decision. */
+            readonly waiting: boolean;
         };
         ResolveRequest: {
             /**
@@ -1348,6 +1544,10 @@ export interface components {
         };
         /** @enum {string} */
         Role: "admin" | "scheduler" | "crew";
+        RoleCountRequest: {
+            role: string;
+            count: number;
+        };
         /** @enum {string} */
         RosterState: "draft" | "published" | "superseded" | "alternative";
         RosterSummary: {
@@ -1486,6 +1686,16 @@ export interface components {
         };
         /** @enum {string} */
         ShortageUnit: "people" | "duties" | "days" | "hours";
+        SicknessRequest: {
+            person: string;
+            /** Format: date */
+            first_day: string;
+            /**
+             * Format: date
+             * @description The first, by default.
+             */
+            last_day?: string;
+        };
         SinceRequest: {
             /** @description The `stamp` of a calendar that you hold. */
             since?: string;
@@ -1633,6 +1843,23 @@ export interface components {
             people: number;
             periods: components["schemas"]["Period"][];
         };
+        Unmended: {
+            /** @description The person's; empty for a seat or a squad. */
+            name: string;
+            /** Format: date */
+            date: string;
+            title: string;
+            message: string;
+        };
+        Vacancy: {
+            /** Format: date */
+            date: string;
+            shift: string;
+            role: string;
+            origin: string;
+            count: number;
+            reasons: string[];
+        };
         Version: {
             id: number;
             period: number;
@@ -1752,6 +1979,48 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    jobs_apply_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["ApplyRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RosterSummary"];
+                };
+            };
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
                 };
             };
             /** @description Refused; `code` says why. */
@@ -1996,6 +2265,78 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RosterSummary"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    periods_repair_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LatestRepair"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    periods_repair_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["DisruptionRequest"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Repair"];
+                };
+            };
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
                 };
             };
             /** @description Refused; `code` says why. */

@@ -50,5 +50,5 @@ def test_each_listed_command_exists_and_is_documented():
 
     documented = re.findall(r"^## (\w+)$", (ROOT / "docs/commands.md").read_text("utf-8"), re.M)
 
-    assert set(COMMANDS) <= {"solve", "check", "advise", "prepare", *get_commands()}
+    assert set(COMMANDS) <= {"solve", "check", "repair", "advise", "prepare", *get_commands()}
     assert set(COMMANDS) <= set(documented)
