@@ -1,6 +1,7 @@
 """Keeping a draft as an alternative, and throwing either away."""
 
-from dataclasses import asdict
+from contextlib import suppress
+from dataclasses import asdict, replace
 from uuid import uuid4
 
 from django.db import transaction
@@ -16,10 +17,11 @@ from rosterweb.jobs.heartbeat import fail_abandoned_jobs
 from rosterweb.jobs.models import Job
 from rosterweb.refusals import Conflict, Missing, Refusal
 from rosterweb.rosters.edits import Edit
-from rosterweb.rosters.judged import recall
+from rosterweb.rosters.judged import keep, recall
 from rosterweb.rosters.models import Change, Period, Roster, RosterState
 from rosterweb.rosters.services import follow_plan, lock, log
 from rosterweb.rosters.snapshot import rows_of
+from solver.errors import InputError
 from solver.plan.findings import quote
 from solver.text import Text
 
@@ -80,6 +82,8 @@ def keep_alternative(draft: Roster, name: str, *, revision: int, by: User) -> Ro
     copy.save(force_insert=True)
     copy_rows(draft.assignments.all(), roster_id=copy.pk)
     copy_rows(draft.waivers.all(), roster_id=copy.pk)
+    with suppress(InputError):  # Comparing it later then needs no check of its own.
+        keep(copy, replace(recall(draft), later=()))
     log(copy, Change.Action.KEPT, by, note=asdict(title_of(copy)))
     return copy
 

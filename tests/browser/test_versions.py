@@ -28,7 +28,7 @@ def test_versions_are_kept_compared_opened_restored_and_discarded(site, page):
     expect(compared).to_contain_text("No duty changes.")
     compared.get_by_label("From").select_option(label="Published v1")
     expect(compared).to_contain_text("2 duties change, for 2 people.")
-    expect(row(compared.page, "Open seats").get_by_role("cell")).to_have_text(["13", "12", "−1 better"])
+    expect(row(page, "Open seats").get_by_role("cell")).to_have_text(["13", "12", "−1 better"])
     compared.get_by_label("Find a person").fill("ramp 1")
     changed = compared.get_by_role("table", name="Changed duties").get_by_role("cell")
     expect(changed).to_have_text(["D 08:00–16:00", "N 22:00–06:00+1"])

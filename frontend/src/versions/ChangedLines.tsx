@@ -2,7 +2,7 @@ import { useTranslation } from "react-i18next";
 
 import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
-import { clockOf, dateOf, dayMark, timesOf } from "../time/clock";
+import { dateOf, timesOf } from "../time/clock";
 import { LAYOVER_TINT } from "../trips/trips";
 import { dotted, roleText } from "../ui/text";
 import type { Difference, Told } from "./queries";
@@ -23,6 +23,9 @@ export function ChangedLines({ difference: { lines, today }, titles, busy }: Pro
       aria-label={t("versions.changed")}
       aria-busy={busy}
     >
+      {lines.some(({ days }) =>
+        days.some((day) => [...day.old, ...day.new].some(({ legs }) => legs.length)),
+      ) && <caption>{t("flights.localTimes")}</caption>}
       <thead>
         <tr>
           <th scope="col">{t("flights.day")}</th>
@@ -114,9 +117,9 @@ function Trip({ trip, others }: { trip: Told; others: Told[] }) {
           ) ?? leg;
         return (
           <div key={place} className={classes.duty}>
-            <span>{number}</span>{" "}
+            <span>{number}</span> {date !== dateOf(trip.start) && <small>{formats.day(date)} </small>}
             <Fact differs={departure !== like.departure || arrival !== like.arrival}>
-              {`${clockOf(departure)}${dayMark(dateOf(trip.start), departure)}–${clockOf(arrival)}${dayMark(dateOf(trip.start), arrival)}`}
+              {timesOf({ start: departure, end: arrival })}
             </Fact>{" "}
             <Fact differs={partOf(leg) !== partOf(like)}>{partOf(leg)}</Fact>
           </div>
