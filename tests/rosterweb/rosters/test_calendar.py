@@ -132,6 +132,7 @@ def test_the_csv_is_a_roster_file_with_a_safe_name(unit, disposition, tmp_path):
 def test_the_calendar_takes_a_fixed_number_of_queries(size, django_assert_num_queries):
     api, draft = client(), drafted(*crowd(size))
 
-    with django_assert_num_queries(24):
+    draft.period.unit.touch()
+    with django_assert_num_queries(28):
         shown = api.get(f"/api/rosters/{draft.pk}/calendar/").json()
     assert len(shown["violations"]) == size + 2

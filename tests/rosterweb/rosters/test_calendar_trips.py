@@ -6,8 +6,10 @@ import pytest
 
 import solver
 from rosterweb.rosters.importing import import_plan
+from rosterweb.rosters.review import review
 from rosterweb.rosters.services import store_draft
 from rosterweb.workforce.models import Employment
+from solver.check import Verdict
 from solver.objectives import parse_objective
 from solver.rules import parse_rule
 from tests.rosterweb.api.test_routes import as_json_schema, schema
@@ -157,14 +159,14 @@ def test_a_name_from_the_catalogue_does_not_replace_an_objectives_title():
     assert (plain["title"], own["title"]) == (named[0].heading.en, "Union band")
 
 
-def test_the_checker_runs_again_only_when_the_plan_or_the_rows_differ(monkeypatch):
+def test_a_review_notices_any_change_and_checks_everything_again_only_if_it_must(monkeypatch):
     draft = drafted(airline(), ROSTER)
-    check, runs = solver.check, []
-    monkeypatch.setattr(solver, "check", lambda *given: runs.append(given) or check(*given))
+    check, runs = Verdict.of, []
+    monkeypatch.setattr(Verdict, "of", lambda *given: runs.append(given) or check(*given))
 
-    assert (calendar(draft)["violations"], len(runs)) == ([], 0)
+    assert (review(draft).findings, len(runs)) == ([], 0)
 
     Employment.objects.filter(person__code="cy").update(rank="purser")
-    assert {found["kind"] for found in calendar(draft)["violations"]} == {"qualification"}
+    assert {found.violation.kind for found in review(draft).findings} == {"qualification"}
     draft.assignments.filter(person__code="cy").delete()
-    assert (calendar(draft)["violations"], len(runs)) == ([], 2)
+    assert (review(draft).findings, len(runs)) == ([], 1)

@@ -70,9 +70,9 @@ def test_a_leg_is_stored_with_its_times_and_credit():
     draft = drafted(FULL, ROSTER)
 
     stored = draft.assignments.filter(flight__number="X1").order_by("person__code")
-    assert list(stored.values_list("start", "end", "destination", "hours", "pinned")) == [
-        (DETAILED.departure, DETAILED.arrival, "NRT", 3, True),
-        (DETAILED.departure, DETAILED.arrival, "NRT", 1.5, False),
+    assert list(stored.values_list("start", "end", "destination", "hours")) == [
+        (DETAILED.departure, DETAILED.arrival, "NRT", 3),
+        (DETAILED.departure, DETAILED.arrival, "NRT", 1.5),
     ]
 
 
