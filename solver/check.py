@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import cast
 
 from solver.objectives import objectives_of
 from solver.plan.duties import Line
@@ -76,16 +75,11 @@ class Verdict:
         return placed and Verdict(placed)
 
     def on_line(self, line: Line) -> OnLine:
-        if (found := line.memo.get(OnLine)) is None:
-            hard, soft = check_line(self.placed, line), _by_line_rules(self.placed, line, hard=False)
-            found = line.memo[OnLine] = OnLine(tuple(hard), tuple(soft))
-        return cast(OnLine, found)
+        return line.memo.get(OnLine, _all_on_line, self.placed, line)
 
     def totals(self, person: str) -> Totals:
         line = self.placed.lines[person]
-        if (found := line.memo.get(Totals)) is None:
-            found = line.memo[Totals] = _totals(self.placed, line)
-        return cast(Totals, found)
+        return line.memo.get(Totals, _totals, self.placed, line)
 
     @cached_property
     def across_lines(self) -> tuple[Violation, ...]:
@@ -140,6 +134,10 @@ def check_line(placed: Placement, line: Line) -> Iterator[Violation]:
     for breach in always.unqualified(line, placed.certifications[person.id]):
         yield _on_line("qualification", line, breach)
     yield from _by_line_rules(placed, line, hard=True)
+
+
+def _all_on_line(placed: Placement, line: Line) -> OnLine:
+    return OnLine(tuple(check_line(placed, line)), tuple(_by_line_rules(placed, line, hard=False)))
 
 
 def _in_order(violations: Iterable[Violation]) -> tuple[Violation, ...]:

@@ -88,7 +88,7 @@ def calendar_data(roster: Roster, since: str = "") -> dict[str, Any]:
         ],
         "cover": [
             {
-                "date": each.seats.date,
+                "date": each.seats.date.isoformat(),
                 "shift": each.seats.shift,
                 "role": each.seats.role,
                 "origin": each.seats.origin,
@@ -141,7 +141,7 @@ def _people(
     for duty in shifts:
         hours[duty.row.person] += duty.terms.hours
     for code, line in flying.lines.items():
-        hours[code] += round(line.credit(), 6)
+        hours[code] += round(line.memo.get(Line.credit, line.credit), 6)
     placed = now.judged.verdict.placed
 
     def certified(person: str) -> set[str]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from rosterweb.rosters.duties import TimedDuty
 from rosterweb.rosters.edits import Work
-from rosterweb.rosters.models import Roster
+from rosterweb.rosters.models import Roster, RosterState
 from rosterweb.rosters.trips import airport_clocks, flight_data, key_of, sector_of, stored_legs, trip_data
 from solver.plan.crewing import legs_to_crew
 from solver.plan.duties import Line, Trip, calendar_of
@@ -42,12 +42,13 @@ def flown(
     plan, calendar = placed.plan, placed.calendar
     if not plan.flights and not duties:
         return Flown()
-    moved = _moved_legs(roster, plan, duties)
+    # A draft follows the plan.
+    moved = {} if roster.state == RosterState.DRAFT else _moved_legs(roster, plan, duties)
     apart = {
         d.row.person for d in duties if d.row.person not in placed.lines or (moved and key_of(d.row) in moved)
     }
     lines = {
-        person: _flying_only(line, line.trips)
+        person: line.memo.get(Flown, _flying_only, line, line.trips)
         for person in people
         if person not in apart and (line := placed.lines.get(person)) and line.trips
     }

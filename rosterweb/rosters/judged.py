@@ -1,11 +1,15 @@
 """Checked rosters, kept in memory: an airline's month takes seconds to check, and an edit must not."""
 
 import threading
-from collections import Counter, OrderedDict
+from collections import Counter, OrderedDict, defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from uuid import UUID
+
+from django.db import connection
+from django.utils import timezone
 
 from rosterweb.rosters.duties import TimedDuty, by_person, read_duties
 from rosterweb.rosters.keys import Keyed, keyed
@@ -13,6 +17,7 @@ from rosterweb.rosters.later import Duties, Later, later_periods
 from rosterweb.rosters.models import Roster, RosterState
 from rosterweb.rosters.snapshot import plan_of
 from solver.check import Verdict
+from solver.errors import InputError
 from solver.plan.model import Assignment, Plan
 
 # Three rosters of 3,500 cabin crew.
@@ -51,12 +56,26 @@ class Judged:
 
 _kept: OrderedDict[int, tuple[tuple[UUID, UUID], Judged]] = OrderedDict()
 _keeping = threading.Lock()
+_turns: defaultdict[int, threading.Lock] = defaultdict(threading.Lock)
 
 
 def recall(roster: Roster) -> Judged:
     """As it was last judged, if neither it nor its unit has changed since."""
-    editions, judged = _kept.get(roster.pk, (None, None))
-    return judged if judged and editions == _editions(roster) else judge(roster)
+    with _turns[roster.pk]:  # Whoever comes second waits for the first's check, and makes none.
+        editions, judged = _kept.get(roster.pk, (None, None))
+        return judged if judged and editions == _editions(roster) else judge(roster)
+
+
+def warm_up() -> None:
+    """Judge the rosters that are likeliest to be opened next: those of periods that are not over."""
+    rosters = Roster.objects.in_use().filter(period__end__gte=timezone.localdate())
+    for roster in rosters.select_related("period__unit").order_by("-period__start", "version")[
+        :_MOST_ROSTERS
+    ]:
+        with suppress(InputError):
+            judged = recall(roster)
+            _ = judged.violations, judged.verdict.objectives
+    connection.close()
 
 
 def judge(roster: Roster, plan: Plan | None = None) -> Judged:

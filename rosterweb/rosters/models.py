@@ -200,10 +200,10 @@ class Duty(models.Model):
 
 
 class Assignment(Duty):
-    roster = models.ForeignKey(Roster, models.CASCADE, related_name="assignments")
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="assignments", db_index=False)
 
     class Meta(Duty.Meta):
-        indexes = [models.Index(fields=["person", "date"])]
+        indexes = [models.Index(fields=["person", "date"]), models.Index(fields=["roster", "person"])]
 
 
 class PastDuty(Duty):

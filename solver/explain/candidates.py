@@ -15,6 +15,8 @@ from solver.plan.placement import Placement, seat_key
 from solver.report import Violation
 from solver.text import Text
 
+# For a seat on a flight, where someone is waiting for the answer.
+_MOST_CHECKS = 200
 _BARRED_LATER = Text(
     "{count} would break {what} in a later period that is published",
     "{count} 人會在已發布的後續期間違反{what}",
@@ -56,7 +58,9 @@ class Choice:
 
 def candidates_for(placed: Placement, seats: Seats) -> Choice:
     """For a squad, those who could lead a new one. On a leg, each comes with a whole trip."""
-    reasons = [r for r in Inquiry(placed, thorough=True).reasons(seats) if r.place != "member"]
+    reasons = [
+        r for r in Inquiry(placed, thorough=True, checks=_MOST_CHECKS).reasons(seats) if r.place != "member"
+    ]
     effects = [(objective.label, objective.effect(placed)) for objective in placed.plan.objectives]
     open_now = {cover.seats.key for cover in placed.cover if cover.open}
 

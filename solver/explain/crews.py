@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +20,9 @@ from solver.rules.base import TOLERANCE
 # One entry for each person, in the plan's order.
 People = NDArray[np.bool_]
 
+# Each edit of a roster leaves other seats vacant, and so asks for other routers.
+_MOST_KEPT = 256
+
 
 class Crews:
     """`members` are the people of each regime. Masks are shared, and must not be changed."""
@@ -30,7 +33,7 @@ class Crews:
         self.members = self._regimes()
         self.holding = cache(self._holding)
         self.present = cache(self._present)
-        self.router = cache(self._router)
+        self.router = lru_cache(_MOST_KEPT)(self._router)
         self._stints: dict[object, Stints] = {}
 
     def _regimes(self) -> dict[Regime, People]:
@@ -135,6 +138,8 @@ class Crews:
         # Bases that report no earlier than other airports have the same duties.
         base = regime.base if regime.lead(regime.base) != regime.lead("") else None
         key = base, tuple(map(id, regime.rules)), frozenset(operable.items()), lenient
+        if len(self._stints) > _MOST_KEPT:
+            self._stints = {}
         stints = self._stints.setdefault(key, Stints(regime, operable, lenient=lenient))
         source, sink = ends or (regime.base, regime.base)
         return Router(stints, *self._directions, source, sink, limited=limited)

@@ -48,27 +48,42 @@ class _Entry(NamedTuple):
     arrives: int = 0
 
 
+class _Page(NamedTuple):
+    """One line's entries, its room under each cap, its days off and its credited hours."""
+
+    entries: Rows
+    rooms: list[float]
+    off: NDArray[np.bool_]
+    hours: float
+
+
 class Diaries:
     """Of the people of one regime, numbered by their place in `lines`."""
 
     def __init__(self, placed: Placement, regime: Regime, lines: Sequence[Line]) -> None:
         self._placed, self._regime = placed, regime
         self._rests: dict[int, int] = {}
-        entries = [list(self._entries(line)) for line in lines]
-        width = max(1, *map(len, entries))
-        blank = _Entry(Stage.BUSY, _NEVER, _NEVER, _NEVER)
-        self._table = np.array([[*own, *[blank] * (width - len(own))] for own in entries], dtype=np.int64)
-        self._spans = np.ascontiguousarray(self._table[:, :, [1, 3]].transpose(2, 0, 1))
-
         rules = [r for r in placed.plan.rules if r.is_hard and isinstance(r, MaxHours | MinDaysOff)]
         self._capping = [rule for rule in rules if isinstance(rule, MinDaysOff) or rule.days is None]
         self.caps = [
             Broken(r.kind, r.label, r.hours if isinstance(r, MaxHours) else r.count) for r in self._capping
         ]
-        self._rooms = [np.array([self._room(rule, line) for line in lines]) for rule in self._capping]
-        self._off = np.ones((len(lines), placed.plan.days), dtype=bool)
-        for row, line in enumerate(lines):
-            self._off[row, [day for day in line.working_days if placed.calendar.holds(day)]] = False
+        pages = [line.memo.get(_Page, self._page, line) for line in lines]
+        counts = np.array([len(page.entries) for page in pages])
+        width = max(1, counts.max())
+        blank = np.array(_Entry(Stage.BUSY, _NEVER, _NEVER, _NEVER), dtype=np.int64)
+        self._table = np.tile(blank, (len(lines), width, 1))
+        self._table[np.arange(width) < counts[:, None]] = np.concatenate([page.entries for page in pages])
+        self._spans = np.ascontiguousarray(self._table[:, :, [1, 3]].transpose(2, 0, 1))
+        self._rooms = np.array([page.rooms for page in pages]).T
+        self._off = np.array([page.off for page in pages])
+        self.hours = np.array([page.hours for page in pages])
+
+    def _page(self, line: Line) -> _Page:
+        entries = np.array(list(self._entries(line)), dtype=np.int64).reshape(-1, len(_Entry._fields))
+        off = np.ones(line.calendar.days, dtype=bool)
+        off[list(filter(line.calendar.holds, line.working_days))] = False
+        return _Page(entries, [self._room(rule, line) for rule in self._capping], off, line.credit())
 
     def _entries(self, line: Line) -> Iterator[_Entry]:
         calendar = line.calendar

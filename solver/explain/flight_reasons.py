@@ -91,9 +91,10 @@ class _Groups:
 
 
 class FlightInquiry:
-    def __init__(self, placed: Placement, judge: Judge, *, thorough: bool) -> None:
+    def __init__(self, placed: Placement, judge: Judge, *, thorough: bool, checks: int | None = None) -> None:
+        self._checks = checks or _MOST_CHECKS[thorough]
         self._placed, self._judge, self._thorough = placed, judge, thorough
-        self._crews = Crews(placed.plan)
+        self._crews = placed.memo.get(Crews, Crews, placed.plan)
         self._lines = list(placed.lines.values())
         self._ids = np.array(list(placed.lines), dtype=object)
         self._diaries = cache(self._diaries_of)
@@ -105,7 +106,7 @@ class FlightInquiry:
         crews, seed = self._crews, self._crews.sector(seats)
         qualified = crews.holding(*crews.asked(seed))
         missing = max(1, seats.count - len(self._placed.seated.get(seats.key, ())))
-        budget = _Budget(_MOST_CHECKS[self._thorough], np.inf if self._thorough else missing + _SPARE)
+        budget = _Budget(self._checks, np.inf if self._thorough else missing + _SPARE)
         groups = _Groups()
         for regime in crews.nearest_first(seed.leg):
             if (people := qualified & crews.members[regime]).any():
@@ -146,11 +147,13 @@ class FlightInquiry:
         furthest = np.max([stages for stages, _ in screens], axis=0)
         hopeful = np.array([left for _, left in screens]).T
         passed, left = Stage.CAPPED + len(diaries.caps), people[members]
-        for row in np.flatnonzero(left & hopeful.any(axis=1)).tolist():
+        # If not all can be checked, those with the fewest hours are likeliest to be legal, cheap and fair.
+        rows = np.flatnonzero(left & hopeful.any(axis=1))
+        rows = rows[np.argsort(diaries.hours[rows], kind="stable")]
+        for done, row in enumerate(rows.tolist()):
             if budget.is_spent:
-                unchecked = left & hopeful.any(axis=1) & (np.arange(len(left)) >= row)
-                yield _UNCHECKED, members[unchecked].tolist()
-                left &= ~unchecked
+                yield _UNCHECKED, members[rows[done:]].tolist()
+                left[rows[done:]] = False
                 break
             options = [index for index, fits in enumerate(hopeful[row]) if fits]
             options.sort(key=lambda index: -screens[index][0][row])
@@ -206,7 +209,7 @@ class FlightInquiry:
         """Free by the first trip that the checker passes, or else stopped as on the first."""
         line, refusals = self._lines[person], []
         for sectors in options:
-            key = self._likeness[person], sectors
+            key = self._likeness(line), sectors
             if key not in self._verdicts:
                 budget.checks -= 1
                 self._verdicts[key] = self._judge.broken_by(
@@ -254,19 +257,13 @@ class FlightInquiry:
         members = np.flatnonzero(self._crews.members[regime])
         return Diaries(self._placed, regime, [self._lines[person] for person in members])
 
-    @cached_property
-    def _likeness(self) -> list[int]:
-        """The same number for people whom the checker cannot tell apart."""
-        placed, numbers = self._placed, dict[object, int]()
-
-        def traits(line: Line) -> object:
-            person = line.person
-            if self._judge.fairness or placed.absences[person.id] or placed.certifications[person.id]:
-                return person.id
-            rules, duties = map(id, placed.rules_of[person.id]), map(id, line.duties)
-            return person.base, person.rank, person.qualifications, tuple(rules), tuple(duties)
-
-        return [numbers.setdefault(traits(line), len(numbers)) for line in self._lines]
+    def _likeness(self, line: Line) -> object:
+        """The same for people whom the checker cannot tell apart."""
+        placed, person = self._placed, line.person
+        if self._judge.fairness or placed.absences[person.id] or placed.certifications[person.id]:
+            return person.id
+        rules, duties = map(id, placed.rules_of[person.id]), map(id, line.duties)
+        return person.base, person.rank, person.qualifications, tuple(rules), tuple(duties)
 
     @cached_property
     def _aboard(self) -> dict[object, list[int]]:
@@ -279,18 +276,9 @@ class FlightInquiry:
 
     @cached_property
     def _adrift(self) -> list[int]:
-        """Those whose flights do not join up from base to base."""
-
-        def is_adrift(line: Line) -> bool:
-            flights = [sector.leg.flight for duty in line.duties for sector in duty.sectors]
-            base = line.person.base
-            return bool(flights) and (
-                flights[0].origin != base
-                or flights[-1].destination != base
-                or any(before.destination != after.origin for before, after in pairwise(flights))
-            )
-
-        return [person for person, line in enumerate(self._lines) if is_adrift(line)]
+        return [
+            person for person, line in enumerate(self._lines) if line.memo.get(_is_adrift, _is_adrift, line)
+        ]
 
     def _told(self, groups: _Groups) -> list[Reason]:
         bases = list(dict.fromkeys(base for base, _ in groups.people))
@@ -326,6 +314,16 @@ class FlightInquiry:
         reasons.sort(key=lambda reason: -len(reason.people))
         nobody = Reason("nobody_qualified", (), _NOBODY.format(needs=" + ".join(names)))
         return reasons if qualified.any() else [nobody, *reasons]
+
+
+def _is_adrift(line: Line) -> bool:
+    """Whether its flights fail to join up from base to base."""
+    flights, base = [sector.leg.flight for duty in line.duties for sector in duty.sectors], line.person.base
+    return bool(flights) and (
+        flights[0].origin != base
+        or flights[-1].destination != base
+        or any(before.destination != after.origin for before, after in pairwise(flights))
+    )
 
 
 def _rows(person: str, sectors: Chain) -> Roster:

@@ -64,11 +64,7 @@ class Judge:
     def __init__(self, placed: Placement) -> None:
         self._placed = placed
         hard = [rule for rule in placed.plan.rules if rule.is_hard]
-        self.fairness = [
-            (rule, rule.sharing(placed.plan).effect(placed))
-            for rule in hard
-            if isinstance(rule, FairnessRule)
-        ]
+        self.fairness = [(rule, rule.effect(placed)) for rule in hard if isinstance(rule, FairnessRule)]
 
     def broken_by(self, line: Line, rows: Iterable[Assignment]) -> Broken | None:
         """If the line had these rows instead. A breach that is already there counts only if it grows."""

@@ -65,8 +65,9 @@ class _Lack(NamedTuple):
 class Inquiry:
     """Remembers what several seats share: only the qualifications differ between the roles of a shift."""
 
-    def __init__(self, placed: Placement, *, thorough: bool) -> None:
-        self.placed, plan = placed, placed.plan
+    def __init__(self, placed: Placement, *, thorough: bool, checks: int | None = None) -> None:
+        """`checks` is the most lines to put to the checker for a seat on a flight."""
+        self.placed, plan, self._checks = placed, placed.plan, checks
         hard = [rule for rule in plan.rules if rule.is_hard]
         self._judge, self._thorough = Judge(self.placed), thorough
         self._foes: dict[str, dict[str, KeepApart]] = defaultdict(dict)
@@ -79,7 +80,7 @@ class Inquiry:
 
     @cached_property
     def _flights(self) -> FlightInquiry:
-        return FlightInquiry(self.placed, self._judge, thorough=self._thorough)
+        return FlightInquiry(self.placed, self._judge, thorough=self._thorough, checks=self._checks)
 
     def reasons(self, seats: Seats) -> tuple[Reason, ...]:
         if seats.origin:

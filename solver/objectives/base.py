@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import ClassVar, Literal, cast
+from typing import ClassVar, Literal
 
 from solver.objectives.primitives import FlightGoal, Goal
 from solver.plan.duties import Line
@@ -35,10 +35,7 @@ class Objective(Spec):
         )
 
     def _remembered(self, placed: Placement, line: Line) -> float:
-        # Hashing a model costs more than the sum that it would save. The entry keeps its id from reuse.
-        if (found := line.memo.get(id(self))) is None:
-            found = line.memo[id(self)] = self, self.on_line(placed, line)
-        return cast(tuple[object, float], found)[1]
+        return line.memo.get(self, self.on_line, placed, line)
 
     @abstractmethod
     def lower(self, plan: Plan, tasks: Tasks) -> Goal: ...

@@ -67,9 +67,9 @@ class Penalties(Objective):
         return on_seats + super().value(placed) + sum(rule.rate * rule.amount(placed) for rule in soft)
 
     def effect(self, placed: Placement) -> Callable[[Line], float]:
-        own, plan = super().effect(placed), placed.plan
-        soft = (rule for rule in plan.rules if isinstance(rule, FairnessRule) and not rule.is_hard)
-        shared = [(rule.rate, rule.sharing(plan).effect(placed)) for rule in soft]
+        own = super().effect(placed)
+        soft = (rule for rule in placed.plan.rules if isinstance(rule, FairnessRule) and not rule.is_hard)
+        shared = [(rule.rate, rule.effect(placed)) for rule in soft]
         return lambda line: own(line) + sum(rate * effect(line) for rate, effect in shared)
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:

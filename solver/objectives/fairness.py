@@ -1,11 +1,9 @@
 """Objectives about sharing work evenly."""
 
-from collections.abc import Callable
 from typing import Literal
 
 from solver.objectives.base import Objective
 from solver.objectives.primitives import FlightGoal, Goal
-from solver.plan.duties import Line
 from solver.plan.model import Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
@@ -19,10 +17,7 @@ from solver.text import Text
 
 class _Even(Fair, Objective):
     def value(self, placed: Placement) -> float:
-        return self.sharing(placed.plan).excess(placed)
-
-    def effect(self, placed: Placement) -> Callable[[Line], float]:
-        return self.sharing(placed.plan).effect(placed)
+        return self.excess(placed)
 
     def lower(self, plan: Plan, tasks: Tasks) -> Goal:
         return Goal(terms=self.sharing(plan).lower(plan, tasks))

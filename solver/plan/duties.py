@@ -4,6 +4,7 @@ import datetime as dt
 from dataclasses import dataclass
 from functools import cached_property
 
+from solver.memo import Memo
 from solver.plan.legs import Sector
 from solver.plan.model import Assignment, DayPattern, Person, Plan, Shift, Weekday
 from solver.plan.time import HOUR, Calendar
@@ -154,9 +155,8 @@ class Line:
     trips: tuple[Trip, ...] = ()
 
     @cached_property
-    def memo(self) -> dict[object, object]:
-        """What has been worked out from it, so that a check after an edit can pass over it."""
-        return {}
+    def memo(self) -> Memo:
+        return Memo()
 
     @cached_property
     def rows(self) -> tuple[Assignment, ...]:

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import cache, cached_property, partial
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar
 
+from solver.memo import Memo
 from solver.plan.crewing import Crewing
 from solver.plan.duties import Cover, Duty, Line, SeatKey, Seats, calendar_of, duty_of, seats_of
 from solver.plan.legs import Sector
@@ -37,6 +38,7 @@ class Placement:
     """Rows that cannot be placed are in `strays`, each with the cause, and count nowhere else.
 
     `seated` includes history where it fills a seat of this period, as the end of a trip may.
+    `memo` is for what follows from the plan alone.
     """
 
     def __init__(self, plan: Plan, roster: Iterable[Assignment]) -> None:
@@ -111,6 +113,7 @@ class Placement:
         return new
 
     def _index_people(self) -> None:
+        self.memo = Memo()
         self.absences = _by_person(self.plan.absences)
         self.certifications = _by_person(self.plan.certifications)
         self.requests = _by_person(self.plan.requests)
@@ -189,9 +192,7 @@ class Placement:
         return total_of([self.expenses_of(line) for line in self.lines.values()])
 
     def expenses_of(self, line: Line) -> Expenses:
-        if (found := line.memo.get(Expenses)) is None:
-            found = line.memo[Expenses] = line_expenses(self.plan, line, self._trip_expenses)
-        return cast(Expenses, found)
+        return line.memo.get(Expenses, line_expenses, self.plan, line, self._trip_expenses)
 
     def holds_seat(self, row: Assignment) -> bool:
         """Whether a row of someone's line is among the `seated`."""

@@ -574,6 +574,7 @@ class Migration(migrations.Migration):
                 (
                     "roster",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="assignments",
                         to="rosters.roster",
@@ -782,6 +783,10 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="assignment",
             index=models.Index(fields=["person", "date"], name="rosters_ass_person__0a5855_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="assignment",
+            index=models.Index(fields=["roster", "person"], name="rosters_ass_roster__e7e2ae_idx"),
         ),
         migrations.AddConstraint(
             model_name="assignment",

@@ -1,10 +1,13 @@
 """What a plan says of fairness, alike in a rule and in an objective."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Literal
 
+from solver.plan.duties import Line
 from solver.plan.model import Measure, Plan
+from solver.plan.placement import Placement
+from solver.rules.fairness.comparison import Comparison
 from solver.rules.fairness.measures import MEASURES
 from solver.rules.fairness.sharing import Sharing, Within
 from solver.rules.primitives import Form
@@ -24,6 +27,15 @@ class Fair(Spec):
 
     @abstractmethod
     def sharing(self, plan: Plan) -> Sharing: ...
+
+    def excess(self, placed: Placement) -> float:
+        return self._comparison(placed).excess(placed, self)
+
+    def effect(self, placed: Placement) -> Callable[[Line], float]:
+        return self._comparison(placed).effect(placed, self)
+
+    def _comparison(self, placed: Placement) -> Comparison:
+        return placed.memo.get(self, lambda: self.sharing(placed.plan).comparison(placed.plan))
 
 
 class FairnessParameters(Fair, Scoped):

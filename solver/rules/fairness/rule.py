@@ -36,6 +36,8 @@ class FairnessRule(FairnessParameters, GroupRule):
     )
 
     def check(self, placed: Placement) -> Iterator[GroupBreach]:
+        if not self.excess(placed):
+            return
         sharing = self.sharing(placed.plan)
 
         def spell(value: float) -> Text | str:

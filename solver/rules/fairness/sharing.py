@@ -1,17 +1,14 @@
 """How evenly a measure is shared among people who differ in contract, leave and past."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-import numpy as np
-from numpy.typing import NDArray
-
-from solver.plan.duties import Line
 from solver.plan.model import Balance, Measure, Plan
 from solver.plan.placement import Placement
 from solver.plan.tasks import Tasks
+from solver.rules.fairness.comparison import Comparison
 from solver.rules.fairness.measures import Counting
 from solver.rules.fairness.tally import Member, members_of
 from solver.rules.gauges import not_with_flights
@@ -114,34 +111,11 @@ class Sharing:
                 floor = figures[lowest] if self.form is Form.RANGE else 0
                 yield Unevenness(group, figures[highest] - floor, highest, lowest)
 
-    def excess(self, placed: Placement) -> float:
-        return sum(max(0, found.actual - self.tolerance) for found in self.unevenness(placed))
-
-    def effect(self, placed: Placement) -> Callable[[Line], float]:
-        """How `excess` rises if a line replaces its person's. Nobody's figure rests on another's line."""
-        plan = placed.plan
-        standings = self._groups(self._members(plan), plan.days, self._carried(plan))
-        places = {}
-        for name, shares in self.shares(placed).items():
-            compared = {person: share for person, share in shares.items() if share.figure is not None}
-            figures = np.array([share.figure for share in compared.values()])
-            for place, (person, share) in enumerate(compared.items()):
-                places[person] = figures, place, share.amount, standings[name][person].part
-
-        def excess(figures: NDArray[np.float64]) -> float:
-            floor = figures.min() if self.form is Form.RANGE else 0
-            actual = abs(figures - figures.mean()) if self.form is Form.BAND else figures.max() - floor
-            return float(np.maximum(0, actual - self.tolerance).sum())
-
-        def rise(line: Line) -> float:
-            if line.person.id not in places:
-                return 0
-            figures, place, amount, part = places[line.person.id]
-            changed = figures.copy()
-            changed[place] += (self.counting.on_line(line) - amount) / part
-            return excess(changed) - excess(figures)
-
-        return rise
+    def comparison(self, plan: Plan) -> Comparison:
+        origin = plan.days if self.counting.is_relief else 0
+        groups = self._groups(self._members(plan), plan.days, self._carried(plan)).values()
+        compared = ({p: (s.part, s.lead) for p, s in group.items() if s.part} for group in groups)
+        return Comparison(self.counting, self.form, self.tolerance, origin, filter(None, compared))
 
     def lower(self, plan: Plan, tasks: Tasks, rate: float = 1) -> list[Spread]:
         return self._spreads(plan, self.counting.weights(tasks), rate)
