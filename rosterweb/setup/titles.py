@@ -103,8 +103,11 @@ COLUMN_TITLES = {
     "strength": Text("Strength", "強度"),
     "citation": Text("Source", "依據"),
 }
+_OWN_TITLES = {
+    ("people", "name"): COLUMN_TITLES["person_name"],
+    ("objectives", "hours"): Text("Hours", "時數"),
+}
 
 
 def column_title(table: str, field: str) -> Text:
-    field = "person_name" if (table, field) == ("people", "name") else field
-    return COLUMN_TITLES.get(field, Text(field, field))
+    return _OWN_TITLES.get((table, field)) or COLUMN_TITLES.get(field, Text(field, field))

@@ -8,6 +8,7 @@ import { MyMonthPage } from "../crew/MyMonthPage";
 import { PeriodPage } from "../period/PeriodPage";
 import { RequireLogin } from "../session/RequireLogin";
 import { useMe } from "../session/session";
+import { SetupPage } from "../setup/SetupPage";
 import { SquadSheetPage } from "../squads/SquadSheetPage";
 import { NotFound } from "../ui/NotFound";
 import { UnitsPage } from "../units/UnitsPage";
@@ -49,6 +50,14 @@ const router = createBrowserRouter([
         element: (
           <NotForCrew>
             <SquadSheetPage />
+          </NotForCrew>
+        ),
+      },
+      {
+        path: "/periods/:id/setup/:section?",
+        element: (
+          <NotForCrew>
+            <SetupPage />
           </NotForCrew>
         ),
       },

@@ -58,7 +58,6 @@ export const en = {
   },
   units: {
     none: "No units yet",
-    noneHint: "An admin adds one by importing a plan:",
     noPeriods: "This unit has no periods yet.",
     current: "Now",
     unchecked: "Cannot be checked with the current data",
@@ -73,7 +72,6 @@ export const en = {
     publishedAt: "Published {{at}}",
     download: "Download roster.csv",
     empty: "No roster yet",
-    emptyHint: "Press Solve to build a draft. Crew see nothing until you publish it.",
     waiting: "Building the roster",
     waitingHint: "It appears here when the solve ends. You can leave this page and come back.",
   },

@@ -55,7 +55,6 @@ export const zhHant: Catalogue<typeof en> = {
   },
   units: {
     none: "還沒有任何單位",
-    noneHint: "管理員匯入排班計畫即可新增單位：",
     noPeriods: "這個單位還沒有任何期間。",
     current: "本期",
     unchecked: "無法以目前的資料檢查",
@@ -69,7 +68,6 @@ export const zhHant: Catalogue<typeof en> = {
     publishedAt: "發布於 {{at}}",
     download: "下載 roster.csv",
     empty: "還沒有班表",
-    emptyHint: "按下「排班」即可產生草稿。發布之前，組員不會看到。",
     waiting: "正在產生班表",
     waitingHint: "排班結束後會顯示在這裡。您可以先離開，稍後再回來。",
   },

@@ -1,11 +1,17 @@
-import { IconCalendarPlus } from "@tabler/icons-react";
-import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 
 import type { Period } from "../api/types";
-import { Notice } from "../ui/Notice";
+import { Checklist } from "./Checklist";
+import { Part } from "./Part";
+import classes from "./Setup.module.css";
 
-export const EmptyPeriod: (props: { period: Period }) => ReactNode = () => {
+export function EmptyPeriod({ period }: { period: Period }) {
   const { t } = useTranslation();
-  return <Notice icon={IconCalendarPlus} title={t("period.empty")} hint={t("period.emptyHint")} />;
-};
+  return (
+    <div className={classes.empty}>
+      <Part title={t("period.empty")} hint={t("setup.checklist.hint")}>
+        <Checklist period={period} />
+      </Part>
+    </div>
+  );
+}

@@ -1,31 +1,28 @@
-import { Code, Container, Stack, Title } from "@mantine/core";
-import { IconBuildingAirport } from "@tabler/icons-react";
-import { useQuery } from "@tanstack/react-query";
+import { Button, Container, Group, Stack, Title } from "@mantine/core";
+import { useDisclosure } from "@mantine/hooks";
+import { IconBuildingAirport, IconPlus } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 
-import { api, body } from "../api/client";
 import { Loaded } from "../ui/Loaded";
 import { Notice } from "../ui/Notice";
 import { PageTitle } from "../ui/PageTitle";
+import { NewUnitDialog } from "./NewUnitDialog";
+import { useUnits } from "./queries";
 import { UnitCard } from "./UnitCard";
-
-const POLL_MS = 2000;
 
 export function UnitsPage() {
   const { t } = useTranslation();
-  const query = useQuery({
-    queryKey: ["units"],
-    queryFn: () => body(api.GET("/api/units/")),
-    refetchInterval: ({ state }) =>
-      state.data?.some((unit) => unit.periods.some((period) => period.state === "solving")) ? POLL_MS : false,
-  });
+  const [adding, dialog] = useDisclosure();
   return (
     <Container size={1000} py="lg">
       <PageTitle>{t("app.units")}</PageTitle>
-      <Title size="h3" mb="md">
-        {t("app.units")}
-      </Title>
-      <Loaded query={query}>
+      <Group justify="space-between" mb="md">
+        <Title size="h3">{t("app.units")}</Title>
+        <Button size="xs" leftSection={<IconPlus size={14} />} onClick={dialog.open}>
+          {t("setup.unit.add")}
+        </Button>
+      </Group>
+      <Loaded query={useUnits()}>
         {(units) =>
           units.length ? (
             <Stack>
@@ -34,12 +31,11 @@ export function UnitsPage() {
               ))}
             </Stack>
           ) : (
-            <Notice icon={IconBuildingAirport} title={t("units.none")} hint={t("units.noneHint")}>
-              <Code>rosterweb import PLAN</Code>
-            </Notice>
+            <Notice icon={IconBuildingAirport} title={t("units.none")} hint={t("setup.unit.noneHint")} />
           )
         }
       </Loaded>
+      {adding && <NewUnitDialog onClose={dialog.close} />}
     </Container>
   );
 }

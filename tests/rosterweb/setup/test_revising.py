@@ -14,7 +14,6 @@ from rosterweb.rosters.models import Change, Hold
 from rosterweb.rosters.review import review
 from rosterweb.rosters.snapshot import holds_of, plan_of, rows_of, stated_plan
 from rosterweb.setup.demand import folded, spelt_out
-from rosterweb.setup.revising import revise
 from rosterweb.workforce.models import Absence as StoredAbsence
 from rosterweb.workforce.models import Person as StoredPerson
 from solver import Absence, Airport, Certification, Demand, Person, Request
@@ -22,17 +21,11 @@ from solver.errors import InputError
 from solver.plan.duties import seats_of
 from solver.plan.model import Balance, Weekday
 from solver.rules import parse_rule
-from solver.text import Text
 from tests.rosterweb.airline import CREW, NRT, TPE, flying, home, leg, out, schedule
+from tests.rosterweb.setup.changing import change
 from tests.rosterweb.tower import ANN, BOB, CY, DAY, NIGHT, crowd, drafted, march, published, rest, rows, week
 
 pytestmark = pytest.mark.django_db
-
-NOTE = Text("A note", "備註")
-
-
-def change(period, table, remove=(), add=(), **options):
-    revise(period, table, remove=remove, add=add, by=None, note=NOTE, **options)
 
 
 def weeks(count=3):
@@ -143,13 +136,15 @@ def test_a_change_to_the_week_leaves_a_dated_exception_standing():
     assert [seats.count for seats in seats_of(plan_of(period))] == [2, 5, 2, 2, 2, 2, 2]
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_spelling_demand_out_and_folding_it_keep_its_meaning(seed):
-    random = Random(seed)
+def test_spelling_demand_out_and_folding_it_keep_its_meaning():
+    random = Random(1)
     days = [None, *Weekday, *map(march, range(1, 15))]
-    demand = tuple(Demand(random.choice(days), random.choice("DN"), random.randrange(3)) for _ in range(12))
-    forms = (demand, spelt_out(demand), folded(spelt_out(demand)))
-    assert len({frozenset(seats_of(week(days=14, demand=form))) for form in forms}) == 1
+    for _ in range(100):
+        demand = tuple(
+            Demand(random.choice(days), random.choice("DN"), random.randrange(3)) for _ in range(12)
+        )
+        forms = (demand, spelt_out(demand), folded(spelt_out(demand)))
+        assert len({frozenset(seats_of(week(days=14, demand=form))) for form in forms}) == 1
 
 
 def test_someone_who_leaves_in_mid_period_keeps_the_duties_worked():
