@@ -187,6 +187,47 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/periods/{id}/next/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Open the period after the unit's last, with its data and its weekly timetable */
+        post: operations["periods_next_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/periods/{id}/objectives/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The period's objectives in order, with their parameters
+         * @description Open seats come before them all.
+         */
+        get: operations["periods_objectives_retrieve"];
+        /**
+         * Replace the period's objectives
+         * @description Later periods that had the same ones follow.
+         */
+        put: operations["periods_objectives_update"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/periods/{id}/repair/": {
         parameters: {
             query?: never;
@@ -225,6 +266,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/periods/{id}/setup/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** What the period still needs for a roster, and what looks like a slip in its data */
+        get: operations["periods_setup_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/periods/{id}/solve/": {
         parameters: {
             query?: never;
@@ -239,6 +297,27 @@ export interface paths {
          * @description It improves on the draft, else the published version.
          */
         post: operations["periods_solve_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/periods/{id}/tables/{table}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** One table of the period's data, as text, with a description of each column */
+        get: operations["periods_tables_retrieve"];
+        put?: never;
+        /**
+         * Add, change and remove rows, all or nothing
+         * @description Later periods follow, and rosters are judged anew.
+         */
+        post: operations["periods_tables_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -590,6 +669,27 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/templates/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The templates and time zones that a new unit can have */
+        get: operations["templates_retrieve"];
+        put?: never;
+        /**
+         * Create a unit from a template
+         * @description The answer is its first month, and it becomes one of your units.
+         */
+        post: operations["templates_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/tokens/": {
         parameters: {
             query?: never;
@@ -646,6 +746,8 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        /** @enum {string} */
+        Access: "edit" | "fixed" | "form" | "derived";
         /** @enum {string} */
         Action: "imported" | "opened" | "revised" | "drafted" | "solved" | "edited" | "repaired" | "restored" | "undone" | "redone" | "kept" | "discarded" | "waived" | "published";
         AddedFlightRequest: {
@@ -1150,6 +1252,8 @@ export interface components {
             /** Format: date */
             date?: string | null;
         };
+        /** @enum {string} */
+        Input: "text" | "number" | "date" | "flag" | "choice" | "list" | "weekdays";
         Job: {
             id: number;
             kind: components["schemas"]["JobKind"];
@@ -1314,6 +1418,18 @@ export interface components {
             /** @description The secret. It is shown only this once. */
             token: string;
         };
+        NewUnitRequest: {
+            template: components["schemas"]["Template"];
+            name: string;
+            timezone: string;
+            /** @default  */
+            currency?: string;
+            /**
+             * Format: date
+             * @description As 2027-03.
+             */
+            month: string;
+        };
         NotPublished: {
             /** @description Stable, for programs. */
             code: string;
@@ -1342,6 +1458,19 @@ export interface components {
             before: number | null;
             /** Format: double */
             after: number;
+        };
+        ObjectiveList: {
+            /** @description Changes whenever the list does. */
+            stamp: string;
+            objectives: components["schemas"]["StatedObjective"][];
+        };
+        ObjectiveOrderRequest: {
+            /** @description That of the list which this one replaces. */
+            stamp: string;
+            /** @description Their tables, as in plan.toml. */
+            objectives: {
+                [key: string]: unknown;
+            }[];
         };
         /** @enum {string} */
         ObjectiveUnit: "people" | "hours" | "money" | "points" | "count";
@@ -1623,6 +1752,27 @@ export interface components {
         Session: {
             user: components["schemas"]["Me"] | null;
         };
+        Setup: {
+            steps: components["schemas"]["SetupStep"][];
+            /** @description It has people and work, so a roster can be made. */
+            ready: boolean;
+            flies: boolean;
+            /** @description What is valid, but seldom meant. */
+            doubts: string[];
+            /** @description What it was opened with, unless it was imported. */
+            opened: string | null;
+            /** @description The period before it. */
+            previous: number | null;
+            /** @description If not, that period gives no history or balances. */
+            previous_published: boolean;
+        };
+        SetupStep: {
+            table: string;
+            /** @description Its rows; a first roster needs some. */
+            count: number;
+        };
+        /** @enum {string} */
+        Shape: "rows" | "single" | "read_only";
         Share: {
             /**
              * Format: double
@@ -1667,6 +1817,67 @@ export interface components {
             people: {
                 [key: string]: components["schemas"]["Share"];
             };
+        };
+        Sheet: {
+            name: string;
+            title: string;
+            hint: string;
+            shape: components["schemas"]["Shape"];
+            columns: components["schemas"]["SheetColumn"][];
+            rows: components["schemas"]["SheetRow"][];
+            /** @description Each changed row's new id. */
+            renamed: {
+                [key: string]: string;
+            };
+        };
+        SheetChangeRequest: {
+            id: string;
+            /** @description By column, spelt as in a plan's files. */
+            cells: {
+                [key: string]: string;
+            };
+        };
+        SheetColumn: {
+            name: string;
+            /** @description Its heading in a plan's file. */
+            file_name: string;
+            title: string;
+            hint: string;
+            example: string;
+            input: components["schemas"]["Input"];
+            /** @description `fixed` and `form` are given only for a new row, and `form` is not kept. */
+            access: components["schemas"]["Access"];
+            needed: boolean;
+            /** @description What an empty cell stands for. */
+            default: string;
+            /** @description Only a `choice` is limited to these. */
+            options: components["schemas"]["SheetOption"][];
+        };
+        SheetEditRequest: {
+            add?: {
+                [key: string]: string;
+            }[];
+            change?: components["schemas"]["SheetChangeRequest"][];
+            /** @description Ids of rows. */
+            remove?: string[];
+            /**
+             * Format: date
+             * @description Of the people removed; by default today.
+             */
+            last_day?: string;
+        };
+        SheetOption: {
+            value: string;
+            /** @description What it stands for; may be empty. */
+            text: string;
+        };
+        SheetRow: {
+            /** @description Changes whenever the row does. */
+            id: string;
+            /** @description One for each column. */
+            cells: string[];
+            /** @description It needs attention; its `status` says why. */
+            alert: boolean;
         };
         Shortage: {
             /** Format: date */
@@ -1717,6 +1928,19 @@ export interface components {
             name: string;
             leads: boolean;
         };
+        StatedObjective: {
+            name: string;
+            kind: string;
+            /** @description What to call it on screen. */
+            title: string;
+            unit: components["schemas"]["ObjectiveUnit"];
+            /** @description Its table in plan.toml. */
+            parameters: {
+                [key: string]: unknown;
+            };
+        };
+        /** @enum {string} */
+        Template: "controllers" | "maintenance" | "pilots" | "cabin";
         Times: {
             /**
              * Format: date-time
@@ -1842,6 +2066,15 @@ export interface components {
             /** @description How many are not retired. */
             people: number;
             periods: components["schemas"]["Period"][];
+        };
+        UnitChoices: {
+            templates: components["schemas"]["UnitTemplate"][];
+            timezones: string[];
+        };
+        UnitTemplate: {
+            name: string;
+            title: string;
+            summary: string;
         };
         Unmended: {
             /** @description The person's; empty for a seat or a squad. */
@@ -2278,6 +2511,100 @@ export interface operations {
             };
         };
     };
+    periods_next_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Period"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    periods_objectives_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ObjectiveList"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    periods_objectives_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ObjectiveOrderRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ObjectiveList"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     periods_repair_retrieve: {
         parameters: {
             query?: never;
@@ -2380,6 +2707,36 @@ export interface operations {
             };
         };
     };
+    periods_setup_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Setup"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     periods_solve_create: {
         parameters: {
             query?: never;
@@ -2409,6 +2766,72 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    periods_tables_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                table: "absences" | "airports" | "certifications" | "costs" | "demand" | "exceptions" | "flight_pay" | "flights" | "flying" | "people" | "requests" | "rules" | "shifts";
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Sheet"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    periods_tables_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                table: "absences" | "airports" | "certifications" | "costs" | "demand" | "exceptions" | "flight_pay" | "flights" | "flying" | "people" | "requests" | "rules" | "shifts";
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["SheetEditRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Sheet"];
                 };
             };
             /** @description Refused; `code` says why. */
@@ -3199,6 +3622,66 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    templates_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UnitChoices"];
+                };
+            };
+            /** @description Refused; `code` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    templates_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewUnitRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Period"];
+                };
             };
             /** @description Refused; `code` says why. */
             "4XX": {
