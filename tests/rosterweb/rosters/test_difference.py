@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from rosterweb.rosters.difference import difference_of
+from rosterweb.rosters.services import store_draft
 from solver import Kind
 from tests.rosterweb.airline import flying, home, out, schedule
 from tests.rosterweb.tower import DAY, NIGHT, drafted, march, published, rows, week
@@ -14,20 +15,17 @@ def days(difference):
     return [(line.person, day.date.day, day.old, day.new) for line in difference.lines for day in line.days]
 
 
-@pytest.mark.parametrize(
-    ("duties", "expected"),
-    [
-        (("bob D 3", "ann D 1"), (0, 0, 0)),
-        (("ann N 1", "bob D 3"), (1, 1, 1)),
-        (("ann D 1", "cy D 3"), (2, 2, 0)),
-        (("ann D 2", "bob D 3", "ann D 5"), (3, 1, 2)),
-    ],
-)
-def test_changes_are_counted_in_each_persons_days(duties, expected):
+def test_changes_are_counted_in_each_persons_days():
     old = published(week(), rows("ann D 1", "bob D 3"))
-    difference = difference_of(old, drafted(week(), rows(*duties)))
 
-    assert (difference.duties(), len(difference.lines), difference.duties(before=march(3))) == expected
+    def counts(*duties):
+        difference = difference_of(old, store_draft(old.period, rows(*duties), by=None))
+        return difference.duties(), len(difference.lines), difference.duties(before=march(3))
+
+    assert counts("bob D 3", "ann D 1") == (0, 0, 0)
+    assert counts("ann N 1", "bob D 3") == (1, 1, 1)
+    assert counts("ann D 1", "cy D 3") == (2, 2, 0)
+    assert counts("ann D 2", "bob D 3", "ann D 5") == (3, 1, 2)
 
 
 def test_a_duty_at_new_times_has_changed():
@@ -41,7 +39,7 @@ def test_a_duty_at_new_times_has_changed():
 
 def test_a_new_role_or_squad_is_a_change():
     old = published(week(), rows("ann D 1"))
-    draft = drafted(week(), (replace(rows("ann D 1")[0], role="member", squad="2"),))
+    draft = store_draft(old.period, (replace(rows("ann D 1")[0], role="member", squad="2"),), by=None)
 
     [(_, _, [was], [now])] = days(difference_of(old, draft))
     assert [(told.shift, told.role, told.squad) for told in (was, now)] == [
@@ -50,16 +48,20 @@ def test_a_new_role_or_squad_is_a_change():
     ]
 
 
-def test_a_trip_changes_hands_as_one_duty():
+def test_a_trip_changes_as_one_duty():
     legs = out(1), home(2)
     old = published(schedule(1, *legs), flying("ann", *legs))
-    draft = drafted(schedule(1, *legs), flying("bob", *legs))
+    draft = store_draft(old.period, flying("bob", *legs), by=None)
 
     difference = difference_of(old, draft)
     [trip] = difference.lines[0].days[0].old
     assert days(difference) == [("ann", 1, [trip], []), ("bob", 1, [], [trip])]
     assert [leg.number for leg in trip.legs] == ["X1", "X2"]
     assert difference.duties() == 2
+
+    riding_home = flying("ann", legs[0]) + flying("ann", legs[1], kind=Kind.DEADHEAD)
+    [(_, _, _, [now])] = days(difference_of(old, store_draft(old.period, riding_home, by=None)))
+    assert [leg.deadhead for leg in now.legs] == [False, True]
 
 
 def test_a_retimed_leg_shows_its_whole_trip_at_both_times():
@@ -72,15 +74,6 @@ def test_a_retimed_leg_shows_its_whole_trip_at_both_times():
         "2027-03-02T16:00:00+09:00",
         "2027-03-02T18:00:00+09:00",
     ]
-
-
-def test_a_leg_turned_into_a_deadhead_is_a_change():
-    plan = schedule(1, out(1), home(2))
-    old = published(plan, flying("ann", out(1), home(2)))
-    draft = drafted(plan, flying("ann", out(1)) + flying("ann", home(2), kind=Kind.DEADHEAD))
-
-    [(_, _, _, [now])] = days(difference_of(old, draft))
-    assert [leg.deadhead for leg in now.legs] == [False, True]
 
 
 def test_someone_who_has_left_is_still_named():

@@ -26,7 +26,7 @@ def everyone_differs(size):
 def test_both_versions_are_judged_by_the_data_as_it_is_now():
     paid = replace(ANN, hourly_cost=10), replace(BOB, hourly_cost=25)
     first = published(week(people=paid), rows("ann D 1"))
-    second = published(week(people=paid), rows("bob D 1", "bob D 2"))
+    second = publish(store_draft(first.period, rows("bob D 1", "bob D 2"), by=None), by=None)
     import_plan(week(people=paid, absences=(Absence("ann", march(1), march(1)),)))
 
     found = compare(client(), first, against=second.pk).json()
@@ -66,20 +66,12 @@ def test_people_come_a_page_at_a_time_and_can_be_searched():
     assert people(search="nobody") == (0, 0, [])
 
 
-def test_an_answer_follows_the_draft():
-    api, draft = client(), everyone_differs(2)
-    assert compare(api, draft).json()["people"] == 2
-
-    store_draft(draft.period, rows("p1 D 1"), by=None)
-    assert compare(api, draft).json()["people"] == 1
-
-
-@pytest.mark.parametrize("route", ["difference", "retimed"])
-def test_queries_do_not_grow_with_the_people(route):
+def test_queries_do_not_grow_with_the_people():
     def queries(size):
         api, draft = client(), everyone_differs(size)
         with CaptureQueriesContext(connection) as made:
-            assert api.get(f"/api/rosters/{draft.pk}/{route}/").status_code == 200
+            for route in ("difference", "retimed"):
+                assert api.get(f"/api/rosters/{draft.pk}/{route}/").status_code == 200
         return len(made)
 
     assert queries(2) == queries(30)

@@ -68,7 +68,7 @@ def test_an_alternative_stays_as_it_was_kept_and_is_listed_with_who_kept_it(api)
 
 def test_keeping_is_refused_by_name(api):
     old = published(week(), ())
-    draft = drafted(week(), rows("ann D 1"))
+    draft = edit(api, old, add=rows("ann D 1"))
     keep(api, draft)
 
     assert refusal(post(api, draft, "keep", name="Plan B")) == (409, "name_taken")
@@ -100,7 +100,7 @@ def test_discarding_the_draft_goes_back_to_the_published_version_and_is_logged(a
 
 def test_discarding_is_refused_for_what_is_published_changed_or_in_use(api):
     old = published(week(), ())
-    seen = drafted(week(), rows("ann D 1"))
+    seen = edit(api, old, add=rows("ann D 1"))
     draft = edit(api, seen, add=rows("bob D 2"))
     kept = keep(api, draft)
 
@@ -134,7 +134,7 @@ def test_restoring_any_roster_gives_its_duties_and_undoing_takes_them_back(api):
     chance = random.Random(5)
     every = rows(*(f"{who} {shift} {day}" for who in ("ann", "bob") for shift in "DN" for day in (1, 2, 3)))
     period = import_plan(week())
-    for number in range(5):
+    for number in (0, 7):
         wanted, had = (tuple(chance.sample(every, size)) for size in (number, 6))
         kept = keep(api, store_draft(period, wanted, by=None), str(number))
         draft = store_draft(period, had, by=None)
