@@ -72,7 +72,7 @@ class Verdict:
             return self
         validate(plan)
         placed = self.placed.under(plan)
-        return placed and Verdict(placed)
+        return None if placed is None else Verdict(placed)
 
     def on_line(self, line: Line) -> OnLine:
         return line.memo.get(OnLine, _all_on_line, self.placed, line)
@@ -236,8 +236,8 @@ def _overfilled(placed: Placement) -> Iterator[Violation]:
 
 
 def _broken_squads(placed: Placement) -> Iterator[Violation]:
-    for key, seats in placed.seats.items():
-        if seats.squad:
+    for key, wanted in placed.seats.items():
+        if wanted.squad:
             for row in placed.seated.get(key, ()):
                 if not row.squad:
                     yield _on_rows("squad", _NO_SQUAD.format(seat=_seat_name(row)), [row], person=row.person)

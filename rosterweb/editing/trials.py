@@ -29,7 +29,7 @@ def barred_later(period: Period, judged: Judged, found: list[Candidate]) -> dict
         ]
         for each in found
     }
-    barred = {}
+    barred: dict[str, Violation] = {}
     for before in judged.later:
         after = before.after(judged.plan, lines)
         for violation in worsened((v for _, v in before.caused), (v for _, v in after.caused)):

@@ -134,7 +134,7 @@ class SinceSerializer(serializers.Serializer):
 class CalendarSerializer(serializers.Serializer):
     roster = RosterSummarySerializer()
     stamp = serializers.CharField(help_text="Send it as `since` to be told only what changes after this.")
-    partial = serializers.BooleanField(
+    partial = serializers.BooleanField(  # type: ignore[assignment]  # Fields are taken off the class.
         help_text="If true, `people` are only those whose duties have changed, with all their duties, trips"
         " and absences; `flights` are those trips'; and `cover` is whole for each shift and leg in it."
     )

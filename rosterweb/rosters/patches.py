@@ -20,7 +20,7 @@ def edits_since(roster: Roster, stamp: str) -> list[Edit] | None:
     if not parts or parts[3] != roster.period.unit.edition.hex:
         return None
     seen = roster if int(parts[1]) == roster.pk else roster.period.rosters.filter(pk=parts[1]).first()
-    changes = seen and changes_since(seen, int(parts[2]), roster)
+    changes = changes_since(seen, int(parts[2]), roster) if seen else None
     if changes is None or len(changes) > _MOST_CHANGES:
         return None
     # A draft that follows the plan may have retimed duties, and an edit does not record times.
@@ -29,4 +29,4 @@ def edits_since(roster: Roster, stamp: str) -> list[Edit] | None:
     if sum(change.details["people"] for change in changes) > _MOST_PEOPLE:
         return None
     stored = Change.objects.filter(pk__in=[change.pk for change in changes]).values_list("edit", flat=True)
-    return list(map(Edit.load, stored))
+    return [Edit.load(edit or {}) for edit in stored]

@@ -79,8 +79,9 @@ class RowSerializer(serializers.Serializer):
     squad = serializers.CharField(allow_blank=True, default="", max_length=100)
 
     def validate(self, attrs: dict[str, Any]) -> Assignment:
-        kind = Kind(attrs["kind"])
-        return Assignment(**attrs | {"kind": kind, "squad" if kind.is_leg else "origin": ""})
+        attrs["kind"] = Kind(attrs["kind"])
+        attrs["squad" if attrs["kind"].is_leg else "origin"] = ""
+        return Assignment(**attrs)
 
 
 class HoldSerializer(serializers.Serializer):

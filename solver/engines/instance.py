@@ -56,7 +56,7 @@ class Instance:
         self.facts_of_task = self.tasks_of_fact.transposed(task_count)
         self.given = np.array([self.facts_from(np.flatnonzero(done)) for done in self.fixed])
         on_lines = [(tier, term) for tier, term in terms if isinstance(term, OnLines)]
-        self.rows = build_rows(on_lines, self.tasks, self.given, held.all(axis=1))
+        self.rows = build_rows(on_lines, self.tasks, self.given, np.asarray(held.all(axis=1)))
         self.levels = build_levels(on_lines, self.fixed)
         self.tiers = build_tiers(goals, self.slots, self.people, self.facts)
         for row in plan.pins:

@@ -23,7 +23,7 @@ def holding(problem: Problem, held: HeldDays | None) -> Problem:
     problem.held[:] = held[:, np.clip(problem.days, 0, problem.plan.days - 1)]
     table = places.table
     opens = np.where(table["leg"] == NONE, table["first_day"], places.reports["day"][2 * table["leg"]])
-    everyone = problem.held.all(axis=0, keepdims=True)
+    everyone = np.asarray(problem.held.all(axis=0, keepdims=True))
     problem.closed[:] = _touches(
         problem, everyone, np.zeros(len(table), np.int64), opens, table["release_day"]
     )

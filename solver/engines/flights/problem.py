@@ -86,8 +86,7 @@ class Problem:
     @property
     def movable(self) -> Bools:
         """Who has a day that is not held."""
-        found: Bools = ~self.held.all(axis=1)
-        return found
+        return ~np.asarray(self.held.all(axis=1))
 
     def _adds_roles(self, gauge: Gauge) -> bool:
         """Whether a table may ask for relief in a role that some leg of its own lacks."""

@@ -33,7 +33,7 @@ class Comparison:
 
     def effect(self, placed: Placement, asker: object) -> Callable[[Line], float]:
         """How `excess` rises if a line replaces its person's. Nobody's figure rests on another's line."""
-        places = {}
+        places: dict[str, tuple[int, tuple[Figures, float, Figures, Figures]]] = {}
         for (people, parts, leads), figures in zip(self._groups, self._figures(placed, asker), strict=True):
             group = figures, self._excess(figures), parts, leads
             places |= {person: (place, group) for place, person in enumerate(people)}
