@@ -47,9 +47,7 @@ def revise(
     Raises InputError if a plan would be unsound, and a Conflict if a row to remove is no longer there.
     """
     lock(period)
-    remove, add = tuple(remove), tuple(add)
-    if table == "demand":
-        remove, add = spelt_out(remove), spelt_out(add)
+    remove, add = _as_read(table, remove), _as_read(table, add)
     plan = stated_plan(period)
     if not set(remove) <= set(plan.flights if table == "flights" else TABLES[table].read(plan)):
         raise stale()
@@ -81,6 +79,10 @@ def revise(
     recheck_around(min([period, *altered], key=lambda each: each.start))
     for each in altered if moves else ():
         _follow(each, dropped, by)
+
+
+def _as_read(table: str, rows: Iterable[Any]) -> Rows:
+    return spelt_out(rows) if table == "demand" else tuple(rows)
 
 
 def _leavers(table: str, remove: Rows, add: Rows) -> set[str]:

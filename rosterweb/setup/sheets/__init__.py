@@ -6,6 +6,8 @@ from rosterweb.setup.sheets.policy import CostRates, FlightPay, FlyingTimes, Rul
 from rosterweb.setup.sheets.staff import Absences, Certifications, People, Requests
 from rosterweb.setup.sheets.work import Exceptions, Shifts, Week
 
+__all__ = ["SHEETS", "Sheet"]
+
 SHEETS: dict[str, type[Sheet]] = {
     sheet.name: sheet
     for sheet in (
