@@ -39,6 +39,7 @@ class Chooser:
         for own in self._of.values():
             model.add_at_most_one(map(self._picks.__getitem__, own))
 
+        self._is_alternative = False
         self._faults: list[Sum] = []
         self._missing: dict[SeatKey, cp_model.IntVar] = {}
         for key, terms in self._in_seat.items():
@@ -111,6 +112,7 @@ class Chooser:
 
     def differ_from(self, choice: Choice) -> None:
         """Later choices leave no more wrong or open, and spare someone whom this one called on."""
+        self._is_alternative = True
         for name, tier, value in zip(Score._fields, self._tiers, choice.score, strict=True):
             if name in ("faults", "unpinned", "open", "displaced"):
                 self._model.add(tier <= value)
@@ -123,20 +125,22 @@ class Chooser:
 
     def best(self, hint: Iterable[Option], tastes: Iterable[Callable[[Option], int]] = ()) -> Choice | None:
         """`tastes` decide among equal scores. None if there is no choice left, or no time to find one."""
-        model, solver = self._model.clone(), None
-        chosen = set(hint)
-        for place, tier in enumerate([*self._tiers, *map(self._total, tastes)]):
-            is_least = solver is not None and place < len(self._tiers) and solver.value(tier) == 0
-            if not is_least:
+        model, solver, chosen = self._model.clone(), None, set(hint)
+        tiers = self._tiers
+        if self._is_alternative:
+            # The best choice may leave a seat with an `under_cost` short, so the others show how to fill it.
+            tiers = [*tiers[:3], tiers[-1], *tiers[3:-1]]
+        telling = (taste for taste in tastes if any(map(taste, self._picks)))
+        for place, tier in enumerate([*tiers, *map(self._total, telling)]):
+            if solver is None or place >= len(tiers) or solver.value(tier):
                 model.clear_hints()
-                for option, pick in self._picks.items():
-                    model.add_hint(pick, option in chosen)
+                model.proto.solution_hint.vars.extend(pick.index for pick in self._picks.values())
+                model.proto.solution_hint.values.extend(int(option in chosen) for option in self._picks)
                 model.minimize(tier)
                 if not (solved := self._solved(model)):
                     break
-                solver = solved
-                chosen = {option for option, pick in self._picks.items() if solver.value(pick)}
-            assert solver is not None
+                solver, values = solved, list(solved.response_proto.solution)
+                chosen = {option for option, pick in self._picks.items() if values[pick.index]}
             model.add(tier <= solver.value(tier))
         if solver is None:
             return None

@@ -128,9 +128,8 @@ class Pool:
         ledger, options = self.ledger, list(self.changes)
 
         def opens(slot: Slot) -> bool:
-            seats = self._placed.seats.get(slot.seat)
-            is_hard = seats is not None and seats.under_cost is None and not slot.squad
-            return is_hard and ledger.filled(slot.seat) <= ledger.target(slot.seat)
+            seats = ledger.seats_of(slot.team) if slot.squad else self._placed.seats.get(slot.seat)
+            return bool(seats and seats.under_cost is None and ledger.filled(seats.key) <= ledger.target(seats.key))
 
         needs = {
             o: {slot for slot, amount in self.changes[o].items() if amount < 0 and opens(slot)}
@@ -154,13 +153,13 @@ class Pool:
         self._is_cut_short = False
         for depth in range(level + 1):
             for slot in [slot for slot, at in self._contested.items() if at == depth and level]:
-                for row in self.ledger.holders(slot):
+                for row in () if self._is_late() else self.ledger.holders(slot):
                     self._release(row, depth + 1, forced=False)
             # Filling a seat outright ends a chain, so that is tried on every offer before any is made longer.
             for ejecting in (False, True)[: 1 + (depth < level)]:
                 until = self.effort + effort
                 for offer in self._offers_at(depth):
-                    if self._is_late() or (depth and self.effort > until):
+                    if self._is_late() or ((depth or not in_need) and self.effort > until):
                         self._is_cut_short = True
                         break
                     quota = self._needed(offer) + ((_SPARE_TAKERS << level) >> 3 * depth)

@@ -35,6 +35,8 @@ PROPOSALS = 3
 _PATIENCE, _PATIENCE_IN_NEED = 2000, 20_000
 # Rounds in which to look for further proposals, once the best is known.
 _ROUNDS_FOR_CHOICE = 3
+# Proposals take many searches, so they draw on the best choice and the simplest options, found first.
+_OPTIONS_FOR_PROPOSALS = 800
 _RETRIES = 12
 _SHARE_FOR_OPTIONS = 0.8
 _LEAST_SECONDS, _MOST_SECONDS, _EXPLAINING_SECONDS = 0.5, 3.0, 1.0
@@ -170,7 +172,8 @@ class _Search:
                 return
             if not can_grow or is_spent:
                 break
-            is_best = is_whole and self._spares_all_it_can(best.choice, level)
+            # A seat with an `under_cost` is worth one more round, for the other proposals' sake.
+            is_best = is_whole and self._spares_all_it_can(best.choice, level) and (level > 1 or not best.choice.score.short)
             if is_best and (level >= _ROUNDS_FOR_CHOICE or len(self.ways_out()) == PROPOSALS):
                 break
             pool.want(best.choice.vacant)
@@ -206,13 +209,14 @@ class _Search:
         # Those with broken lines may be able to swap among themselves, which takes a second round to see.
         return bool(set.intersection(*works)) and (rounds > 1 or len(pool.broken) <= 1)
 
-    def _chooser(self) -> "Chooser":
+    def _chooser(self, most: int | None = None) -> "Chooser":
         from solver.repair.choosing import Chooser  # CP-SAT is slow to import, and most commands do without.
 
         is_full = not self._best.vacancies and not self._best.faults_across and not self._has_shortfalls()
-        chooser = Chooser(self._pool, self._pool.closable() if is_full else self._pool.changes, self._seconds)
-        for options in self._forbidden:
-            chooser.forbid(options)
+        options = self._pool.closable() if is_full else list(self._pool.changes)
+        chooser = Chooser(self._pool, [*options[:most], *self._best.choice.options], self._seconds)
+        for culprits in self._forbidden:
+            chooser.forbid(culprits)
         return chooser
 
     def _soundest(self, chooser: "Chooser", tastes: Collection[Callable[[Option], int]]) -> Outcome | None:
@@ -229,7 +233,7 @@ class _Search:
     def ways_out(self) -> list[Outcome]:
         if self._found:
             return self._found
-        chooser, found = self._chooser(), list[Outcome]()
+        chooser, found = self._chooser(_OPTIONS_FOR_PROPOSALS), list[Outcome]()
         while len(found) < PROPOSALS and (outcome := self._soundest(chooser, self._tastes)):
             found.append(outcome)
             chooser.differ_from(outcome.choice)

@@ -1,5 +1,4 @@
-import { Button, Modal } from "@mantine/core";
-import { useMediaQuery } from "@mantine/hooks";
+import { Button } from "@mantine/core";
 import { IconFirstAidKit } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -8,6 +7,7 @@ import { useSearchParams } from "react-router";
 import type { Period } from "../api/types";
 import { isActive } from "../shortage/queries";
 import { Loaded } from "../ui/Loaded";
+import { Dialog } from "../versions/Dialog";
 import { useRepair } from "./queries";
 import { ReportForm } from "./ReportForm";
 import type { Repair } from "./types";
@@ -24,7 +24,6 @@ export function RepairButton({ period }: { period: Period }) {
   const { t } = useTranslation();
   const [params, setParams] = useSearchParams();
   const query = useRepair(period);
-  const isPhone = useMediaQuery("(width < 640px)");
   const pending = isPending(query.data?.repair);
 
   function show(value: string | null) {
@@ -44,15 +43,7 @@ export function RepairButton({ period }: { period: Period }) {
       >
         {t(pending ? "repair.pending" : "repair.action")}
       </Button>
-      <Modal
-        opened={params.has("repair")}
-        onClose={() => show(null)}
-        title={t("repair.title")}
-        closeButtonProps={{ "aria-label": t("app.close") }}
-        styles={{ title: { fontWeight: 600 } }}
-        size={720}
-        fullScreen={isPhone}
-      >
+      <Dialog wide opened={params.has("repair")} onClose={() => show(null)} title={t("repair.title")}>
         <Loaded query={query}>
           {({ repair }) => (
             <Steps
@@ -63,7 +54,7 @@ export function RepairButton({ period }: { period: Period }) {
             />
           )}
         </Loaded>
-      </Modal>
+      </Dialog>
     </>
   );
 }
