@@ -44,7 +44,8 @@ export function ReportForm(props: Props) {
 
 function Form({ period, calendar, flagged, onStarted, onCancel }: Props & { calendar: Calendar }) {
   const { t } = useTranslation();
-  const [kind, setKind] = useState<Kind>(flagged ? "flagged" : "sick");
+  const [chosen, setKind] = useState<Kind>();
+  const kind = chosen ?? (flagged ? "flagged" : "sick");
   const [since, setSince] = useInputState("");
   const [fillOpen, setFillOpen] = useInputState(false);
   const report = useReport(period, onStarted);
@@ -114,6 +115,7 @@ function Form({ period, calendar, flagged, onStarted, onCancel }: Props & { cale
       <Fields
         period={period}
         calendar={calendar}
+        autoFocus={!chosen}
         day={today < period.start ? period.start : today > period.end ? period.end : today}
       >
         {rest}

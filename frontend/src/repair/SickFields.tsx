@@ -7,7 +7,7 @@ import { dotted } from "../ui/text";
 import { type FieldsProps, SEARCHED } from "./fields";
 import classes from "./Repair.module.css";
 
-export function SickFields({ period, calendar: { people }, day, children }: FieldsProps) {
+export function SickFields({ period, calendar: { people }, day, autoFocus, children }: FieldsProps) {
   const { t } = useTranslation();
   const [person, setPerson] = useState<string | null>(null);
   const [first, setFirst] = useInputState(day);
@@ -22,6 +22,7 @@ export function SickFields({ period, calendar: { people }, day, children }: Fiel
       <Select
         {...SEARCHED}
         data-autofocus
+        autoFocus={autoFocus}
         label={t("repair.person")}
         placeholder={t("repair.personHint")}
         nothingFoundMessage={t("repair.noMatch")}

@@ -12,6 +12,8 @@ export interface FieldsProps {
   calendar: Calendar;
   /** Today, or the period's nearest day. */
   day: string;
+  /** Only as the form opens: later, the focus stays on the choice of kind. */
+  autoFocus: boolean;
   children: (disruption: Disruption | null) => ReactNode;
 }
 
