@@ -2,9 +2,12 @@
 
 import datetime as dt
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 
-from solver.plan.holds import Hold
+import numpy as np
+
+from solver.explain.crews import People
+from solver.plan.holds import Hold, held_days
 from solver.plan.model import Assignment, Kind
 from solver.plan.placement import Placement
 from solver.plan.time import to_minute, zone
@@ -24,9 +27,9 @@ class Latitude:
             self.since = calendar.minute(calendar.day(since))
         self.date = calendar.local(self.since).date()
         self._pins = {(row.person, row.activity, row.date, row.origin) for row in plan.pins}
-        self._holds = {
-            (h.person, calendar.day(h.date) if h.date else None) for h in keep if h.person or h.date
-        }
+        self._held = held_days(plan, keep)
+        self._number = {person.id: number for number, person in enumerate(plan.people)}
+        self._has_holds = bool(self._held.any())
         self._standby = {s.id for s in plan.shifts if not s.training and _STANDBY.search(f"{s.id} {s.name}")}
 
     def has_begun(self, row: Assignment) -> bool:
@@ -45,14 +48,14 @@ class Latitude:
         return (row.person, row.activity, row.date, row.origin) in self._pins
 
     def is_held(self, person: str, days: range) -> bool:
-        holds = self._holds
-        return bool(holds) and (
-            (person, None) in holds or any((person, day) in holds or ("", day) in holds for day in days)
-        )
+        return self._has_holds and bool(self._held[self._number[person], self._columns(days)].any())
 
-    def held_on(self, days: Collection[int]) -> set[str]:
-        """Those held on any of the days. An empty id is everyone."""
-        return {person for person, day in self._holds if day is None or day in days}
+    def held_on(self, days: range) -> People:
+        return np.asarray(self._held[:, self._columns(days)].any(axis=1))
+
+    def _columns(self, days: range) -> slice:
+        first, last = (min(max(0, day), self._placed.plan.days - 1) for day in (days[0], days[-1]))
+        return slice(first, last + 1)
 
     def is_kept(self, piece: Piece) -> bool:
         """Training counts as pinned: it fills no seat, so nothing else would speak for it."""

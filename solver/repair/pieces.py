@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import cast
 
 from solver.explain.stints import Chain
 from solver.plan.duties import Line
@@ -60,9 +59,7 @@ def trip_piece(placed: Placement, base: str, sectors: Chain, rows: Roster) -> Pi
 
 def pieces_of(placed: Placement, line: Line) -> tuple[Piece, ...]:
     """In order of start."""
-    if (found := line.memo.get(Piece)) is None:
-        found = line.memo[Piece] = tuple(sorted(_pieces(placed, line), key=lambda piece: piece.start))
-    return cast(tuple[Piece, ...], found)
+    return line.memo.get(Piece, lambda: tuple(sorted(_pieces(placed, line), key=lambda piece: piece.start)))
 
 
 def _pieces(placed: Placement, line: Line) -> Iterator[Piece]:

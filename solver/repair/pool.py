@@ -129,7 +129,9 @@ class Pool:
 
         def opens(slot: Slot) -> bool:
             seats = ledger.seats_of(slot.team) if slot.squad else self._placed.seats.get(slot.seat)
-            return bool(seats and seats.under_cost is None and ledger.filled(seats.key) <= ledger.target(seats.key))
+            return bool(
+                seats and seats.under_cost is None and ledger.filled(seats.key) <= ledger.target(seats.key)
+            )
 
         needs = {
             o: {slot for slot, amount in self.changes[o].items() if amount < 0 and opens(slot)}

@@ -173,7 +173,11 @@ class _Search:
             if not can_grow or is_spent:
                 break
             # A seat with an `under_cost` is worth one more round, for the other proposals' sake.
-            is_best = is_whole and self._spares_all_it_can(best.choice, level) and (level > 1 or not best.choice.score.short)
+            is_best = (
+                is_whole
+                and self._spares_all_it_can(best.choice, level)
+                and (level > 1 or not best.choice.score.short)
+            )
             if is_best and (level >= _ROUNDS_FOR_CHOICE or len(self.ways_out()) == PROPOSALS):
                 break
             pool.want(best.choice.vacant)

@@ -145,9 +145,9 @@ class Takers:
             able[
                 [self._number[a.person] for a in plan.absences if a.first_day <= last and first <= a.last_day]
             ] = False
-        people = self._latitude.held_on({day for span in held for day in span})
-        able[[self._number[person] for person in people if person in self._number]] = False
-        return able & ("" not in people)
+        for span in held:
+            able &= ~self._latitude.held_on(span)
+        return able
 
     def _with_traits(self, needs: frozenset[str], base: str | None) -> People:
         staff, found = self._placed.plan.staff, np.zeros(len(self._number), dtype=bool)
