@@ -50,6 +50,11 @@ export function entriesOf(row: Row, on: PrintedDay, style: Style): Entry[] {
   return entries;
 }
 
+/** A week's cells are narrow, and would break a line in the middle of a time. */
+function listed(scale: Scale, ...facts: (string | false)[]): string {
+  return scale === "week" ? ["", ...facts.filter(Boolean)].join("\n") : dotted(...facts);
+}
+
 function signsOf(bar: Bar): string {
   const breach = breachOf(bar.violations);
   const { pinned } = "trip" in bar ? bar.trip : bar.duty;
@@ -65,7 +70,7 @@ function ofShift(bar: ShiftBar, on: PrintedDay, { scale, zone, t }: Style): Entr
     scale === "day" ? duty.breaks.map((span) => `${t("view.break")} ${timesIn(span, zone, on.date)}`) : [];
   return {
     text: (begun ? SIGNS.goesOn : "") + duty.activity + signsOf(bar),
-    detail: scale === "month" ? undefined : dotted(times, ...placeOf(duty, t), ...breaks),
+    detail: scale === "month" ? undefined : listed(scale, times, ...placeOf(duty, t), ...breaks),
     kind: duty.kind === "standby" ? "standby" : undefined,
   };
 }
@@ -92,7 +97,7 @@ function ofTrip(bar: TripBar, on: PrintedDay, { sheet: { flights }, scale, zone,
       scale === "day" &&
       t("trip.onDuty", { hours: timesIn({ start: duty.report, end: duty.release }, zone, on.date) });
     const roles = rolesOf({ ...trip, duties: [duty] }).map(roleText);
-    return [{ text: marked(routeOf([duty], flights)), detail: dotted(onDuty, ...legs, ...roles) }];
+    return [{ text: marked(routeOf([duty], flights)), detail: listed(scale, onDuty, ...legs, ...roles) }];
   });
   if (entries.length > 0) return entries;
   const before = trip.duties.findLast(({ report }) => Date.parse(report) < on.clock.start);
