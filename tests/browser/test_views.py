@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from solver import Demand, Person, Shift
+from tests.browser.accessibility import assert_accessible
 from tests.browser.steps import NIGHT, PHONE, button, drafted, duty, log_in, plan, row
 from tests.support.small_airline import ROSTER, airline
 
@@ -65,6 +66,7 @@ def test_filters_and_groups_are_kept_by_a_link_and_bad_values_are_passed_over(pa
     button(page, "Filter and view").click()
     page.get_by_label("Only people with violations").check()
     expect(names).to_contain_text(["Cover", "junior 1 person", "Watch 1"])
+    assert_accessible(page)
     page.get_by_label("Search by name").fill("Watch 2")
     button(page, "Show everyone").click()
     expect(page.get_by_role("columnheader", name="120 people")).to_be_visible()
@@ -118,6 +120,7 @@ def test_legs_and_flights_are_in_utc_on_a_phone(site, page):
     button(page, "Next day").click()
     expect(leg).to_have_text("RW7 15:00–03:00TPE–LAX · first_officer")
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    assert_accessible(page)
 
     choose(page, "View by", "Flights")
     page.get_by_label("Airport", exact=True).select_option("LAX")
