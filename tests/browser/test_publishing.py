@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 from playwright.sync_api import expect
 
-from tests.browser.steps import button, drafted, duty, log_in, log_out, plan
+from solver import Absence
+from tests.browser.steps import DAY, MONDAY, NIGHT, button, drafted, duty, log_in, log_out, plan, publish
 
 
 def test_a_violation_blocks_publishing_until_someone_allowed_waives_it(site, page):
@@ -29,3 +32,37 @@ def test_a_violation_blocks_publishing_until_someone_allowed_waives_it(site, pag
     expect(page.get_by_role("button", name="1 waived")).not_to_contain_text("violation")
     page.goto("/")
     expect(page.get_by_role("link").filter(has_text="1 waived")).not_to_contain_text("violation")
+
+
+def test_a_change_under_the_published_roster_is_flagged_until_a_draft_that_was_seen_replaces_it(site, page):
+    period = drafted(site, plan("Gate"), [duty("Gate1", "D", 0)])
+    log_in(page, "scheduler", at=period)
+    publish(page)
+    flag = page.get_by_role("alert").filter(has_text="The published roster needs attention")
+    dialog = page.get_by_role("dialog")
+    page.get_by_role("grid").evaluate("grid => { grid.dataset.first = 'yes' }")
+    expect(flag).to_have_count(0)
+
+    changed = plan(
+        "Gate", shifts=(replace(DAY, start=7 * 60), NIGHT), absences=(Absence("Gate1", MONDAY, MONDAY),)
+    )
+    site.import_plan(changed)
+    expect(flag).to_contain_text("1 violation · 1 duty is no longer at the time that crew were told")
+    # The page has gone on to the draft that follows, in the same calendar.
+    expect(button(page, "Publish")).to_be_visible()
+    expect(page.get_by_role("grid")).to_have_attribute("data-first", "yes")
+    expect(page.get_by_role("link", name="Find a way out")).to_have_attribute("href", f"{period}?repair=1")
+    button(page, "See them").click()
+    expect(dialog).to_contain_text("Gate 1")
+    expect(dialog).to_contain_text("Crew were told 08:00–16:00; it is now 07:00–16:00")
+    page.keyboard.press("Escape")
+
+    button(page, "Review the draft").click()
+    expect(dialog.locator("mark")).to_have_text(["08:00–16:00", "07:00–16:00"])
+    drafted(site, changed, [duty("Gate2", "D", 0)])
+    expect(dialog).to_contain_text("2 duties change, for 2 people.")
+    expect(button(dialog, "Publish")).to_be_disabled()
+    button(dialog, "I have looked again").click()
+    button(dialog, "Publish").click()
+    expect(page.get_by_text("Published", exact=True)).to_be_visible()
+    expect(flag).to_have_count(0)
