@@ -1,6 +1,7 @@
 import { Group, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 
+import { isHeld } from "../editing/holds";
 import { ViolationText } from "../findings/ViolationText";
 import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
@@ -35,6 +36,7 @@ export function DayDetails({ sheet, axis, row, day }: { sheet: Sheet; axis: Axis
           row.person.rank,
           sheet.bases.length > 0 && row.person.base,
           formats.day(date),
+          isHeld(sheet.holds, row.person.id, day) && t("duty.pinned"),
         )}
       </Text>
       {bars.map((bar, key) => {

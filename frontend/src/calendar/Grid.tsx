@@ -13,11 +13,17 @@ import {
 import { flushSync } from "react-dom";
 import { useTranslation } from "react-i18next";
 
+import type { Point } from "../editing/CommandMenu";
+import type { Task } from "../editing/EditDialog";
+import { GestureDialogs } from "../editing/GestureDialogs";
+import { gestureMarks } from "../editing/marks";
+import type { Surface } from "../editing/surface";
+import { useGestures } from "../editing/useGestures";
 import { hourMarksOf } from "../time/hours";
 import { useZone } from "../time/zone";
 import type { OpenTrip } from "../trips/TripDrawer";
 import type { Listing } from "../view/listing";
-import { type Axis, axisOf, barsOn, drawnOn } from "./axis";
+import { type Axis, axisOf, drawnOn } from "./axis";
 import { Backdrop } from "./Backdrop";
 import { CURSOR_ID } from "./CellCursor";
 import { COVER_ROW } from "./cursor";
@@ -35,6 +41,9 @@ export interface GridHandle {
   scrollToDay: (day: number) => void;
   /** The day that was last selected, if it is on the axis. */
   selectedDay: () => number | undefined;
+  /** Offers the commands for what is selected. */
+  openMenu: (at: Point) => void;
+  openTask: (task: Task) => void;
 }
 
 interface Props {
@@ -101,37 +110,35 @@ export function Grid({ sheet, listing, axis, today, onDay, onTrip, ref }: Props)
     if (!axis.clock) across.scrollToIndex(day - (beyond ? axisOf(axis.scale, day, sheet) : axis).first);
   }
 
-  const cursor = useCursor({
-    rows: rows.length,
-    days: sheet.dates.length,
+  const items = down.getVirtualItems();
+  const surface: Surface = {
+    scroller,
+    rows,
+    drawn: [items[0]?.index ?? 0, items.at(-1)?.index ?? 0],
     axis,
     dayWidth: columns.day,
+    insets: { left: columns.name, right: columns.totalsStay ? columns.totals : 0, top: HEAD_HEIGHT },
     scrollTo({ row, day }) {
       if (row !== COVER_ROW) down.scrollToIndex(row);
       scrollToDay(day);
     },
-    open(cell, place) {
-      const row = rows[cell.row];
-      if (!row) return false;
-      const bar =
-        place === undefined ? barsOn(row, cell.day, axis).find((each) => "trip" in each) : row.bars[place];
-      if (!bar || !("trip" in bar)) return false;
-      onTrip({ row, bar });
-      return true;
-    },
-  });
-  const cursorIn = (row: number) =>
-    cursor.cell?.row === row ? { day: cursor.cell.day, held: cursor.held } : null;
+    openTrip: (row, bar) => onTrip({ row, bar }),
+  };
+  const cursor = useCursor(rows, axis);
+  const gestures = useGestures(surface, cursor);
 
   useImperativeHandle(ref, () => ({
     reveal(person, day) {
       const row = rows.findIndex((each) => each.person.id === person);
       scroller.current?.focus();
       cursor.select({ row: row < 0 ? COVER_ROW : row, day });
+      scrollToDay(day);
       if (row >= 0) down.scrollToIndex(row, { align: "center" });
     },
     scrollToDay,
     selectedDay: () => cursor.lastDay,
+    openMenu: gestures.openMenu,
+    openTask: gestures.openTask,
   }));
 
   const canvas = {
@@ -145,63 +152,69 @@ export function Grid({ sheet, listing, axis, today, onDay, onTrip, ref }: Props)
   } as CSSProperties;
 
   return (
-    <div
-      ref={scroller}
-      className={classes.scroller}
-      role="grid"
-      tabIndex={0}
-      aria-label={t("calendar.label")}
-      aria-rowcount={rows.length + groups.length + 2}
-      aria-colcount={1 + sheet.dates.length + totals.hours.length + Number(totals.fatigue)}
-      aria-activedescendant={cursor.held ? CURSOR_ID : undefined}
-      {...cursor.handlers}
-    >
-      <div ref={ruler} />
-      {width > 0 && (
-        <div className={classes.canvas} style={canvas}>
-          <Backdrop
-            sheet={sheet}
-            axis={axis}
-            marks={marks}
-            days={shownDays}
-            columns={columns}
-            today={today}
-          />
-          <GridHead
-            sheet={sheet}
-            axis={axis}
-            marks={marks}
-            people={rows.length}
-            days={shownDays}
-            dayWidth={columns.day}
-            today={today}
-            cursor={cursorIn(COVER_ROW)}
-          />
-          {down.getVirtualItems().map(({ index, start, size }) => {
-            const row = rows[index]!;
-            const group = headings.get(index);
-            const line = index + 3 + groups.findLastIndex(({ first }) => first <= index) + 1;
-            return (
-              <Fragment key={row.person.id}>
-                {group && <GroupHeading group={group} line={line - 1} top={start} />}
-                <PersonRow
-                  sheet={sheet}
-                  axis={axis}
-                  row={row}
-                  index={index}
-                  line={line}
-                  top={start + headroom(index)}
-                  height={size - headroom(index)}
-                  dayWidth={columns.day}
-                  firstDay={shownDays[0] ?? axis.first}
-                  lastDay={shownDays.at(-1) ?? axis.first}
-                  cursor={cursorIn(index)}
-                />
-              </Fragment>
-            );
-          })}
-        </div>
-      )}
-    </div>
+    <>
+      <div
+        ref={scroller}
+        className={classes.scroller}
+        role="grid"
+        tabIndex={0}
+        aria-label={t("calendar.label")}
+        aria-rowcount={rows.length + groups.length + 2}
+        aria-colcount={1 + sheet.dates.length + totals.hours.length + Number(totals.fatigue)}
+        aria-activedescendant={gestures.isCursorDrawn ? CURSOR_ID : undefined}
+        data-carrying={gestures.carry.load ? true : undefined}
+        {...gestures.handlers}
+      >
+        <div ref={ruler} />
+        {width > 0 && (
+          <div className={classes.canvas} style={canvas}>
+            <Backdrop
+              sheet={sheet}
+              axis={axis}
+              marks={marks}
+              days={shownDays}
+              columns={columns}
+              today={today}
+            />
+            <GridHead
+              sheet={sheet}
+              axis={axis}
+              marks={marks}
+              people={rows.length}
+              days={shownDays}
+              dayWidth={columns.day}
+              today={today}
+              cursor={gestures.cursorIn(COVER_ROW)}
+              marked={gestureMarks(gestures, surface, COVER_ROW)}
+            />
+            {items.map(({ index, start, size }) => {
+              const row = rows[index]!;
+              const group = headings.get(index);
+              const line = index + 3 + groups.findLastIndex(({ first }) => first <= index) + 1;
+              return (
+                <Fragment key={row.person.id}>
+                  {group && <GroupHeading group={group} line={line - 1} top={start} />}
+                  <PersonRow
+                    sheet={sheet}
+                    axis={axis}
+                    row={row}
+                    index={index}
+                    line={line}
+                    top={start + headroom(index)}
+                    height={size - headroom(index)}
+                    dayWidth={columns.day}
+                    firstDay={shownDays[0] ?? axis.first}
+                    lastDay={shownDays.at(-1) ?? axis.first}
+                    cursor={gestures.cursorIn(index)}
+                    marked={gestureMarks(gestures, surface, index)}
+                  />
+                </Fragment>
+              );
+            })}
+          </div>
+        )}
+      </div>
+      <GestureDialogs sheet={sheet} gestures={gestures} />
+    </>
   );
 }

@@ -1,4 +1,5 @@
-import { memo } from "react";
+import { IconPinFilled } from "@tabler/icons-react";
+import { memo, type ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 
 import { useFormats } from "../i18n/format";
@@ -27,6 +28,8 @@ interface Props {
   dayWidth: number;
   today: string;
   cursor: RowCursor | null;
+  /** What a gesture draws over the cover row. */
+  marked?: ReactNode;
 }
 
 export const GridHead = memo(function GridHead(props: Props) {
@@ -52,6 +55,7 @@ export const GridHead = memo(function GridHead(props: Props) {
               left={leftOf(day)}
               wide={wide}
               today={today}
+              pinned={sheet.holds.days.has(day)}
             />
           ))}
           {marks.map(({ at, hour }) => (
@@ -86,6 +90,7 @@ export const GridHead = memo(function GridHead(props: Props) {
           {days.map((day) => (
             <CoverCell key={day} cover={sheet.cover[day]!} day={day} left={leftOf(day)} wide={wide} />
           ))}
+          {props.marked}
           {cursor && (
             <CellCursor cursor={cursor} left={leftOf(cursor.day)}>
               <CoverDetails sheet={sheet} day={cursor.day} />
@@ -104,7 +109,15 @@ interface CellProps {
   wide: boolean;
 }
 
-function DayHeader({ date, today, day, left, wide }: CellProps & { date: string; today: string }) {
+function DayHeader({
+  date,
+  today,
+  day,
+  left,
+  wide,
+  pinned,
+}: CellProps & { date: string; today: string; pinned: boolean }) {
+  const { t } = useTranslation();
   const formats = useFormats();
   const opensMonth = day > 0 && dayOfMonth(date) === 1;
   return (
@@ -113,10 +126,11 @@ function DayHeader({ date, today, day, left, wide }: CellProps & { date: string;
       style={{ left }}
       role="columnheader"
       aria-colindex={day + 2}
-      aria-label={formats.day(date)}
+      aria-label={dotted(formats.day(date), pinned && t("duty.pinned"))}
       aria-current={date === today ? "date" : undefined}
       data-weekend={isWeekend(date) || undefined}
     >
+      {pinned && <IconPinFilled className={classes.pin} size={10} />}
       {wide ? (
         <b>{formats.day(date)}</b>
       ) : (

@@ -2,6 +2,7 @@ import { IconMoonFilled, IconPinFilled } from "@tabler/icons-react";
 import { memo } from "react";
 import { useTranslation } from "react-i18next";
 
+import marks from "../editing/Marks.module.css";
 import { Chip } from "../shifts/Chip";
 import { SquadMark } from "../squads/SquadMark";
 import { DAY_RETURN_TINT, LAYOVER_TINT } from "../trips/trips";
@@ -11,6 +12,7 @@ import { breachOf, type Sheet } from "./sheet";
 
 export const Legend = memo(function Legend({ sheet, byTheClock }: { sheet: Sheet; byTheClock: boolean }) {
   const { t } = useTranslation();
+  const { holds } = sheet;
   return (
     <ul className={classes.legend} aria-label={t("calendar.legend")} tabIndex={0}>
       {sheet.flights.length > 0 && (
@@ -64,7 +66,13 @@ export const Legend = memo(function Legend({ sheet, byTheClock }: { sheet: Sheet
       <li>
         <IconPinFilled size={12} /> {t("duty.pinned")}
       </li>
+      {holds.people.size + holds.days.size + holds.daysOf.size > 0 && (
+        <li>
+          <span className={marks.sample} /> {t("editing.held")}
+        </li>
+      )}
       <li>
+        {" "}
         <Chip breach="violation" /> {t("duty.violation")}{" "}
       </li>
       {(["waived", "soft"] as const).map(

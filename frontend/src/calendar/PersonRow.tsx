@@ -1,8 +1,9 @@
-import { IconAlertTriangleFilled, IconAlertTriangleOff } from "@tabler/icons-react";
-import { memo } from "react";
+import { IconAlertTriangleFilled, IconAlertTriangleOff, IconPinFilled } from "@tabler/icons-react";
+import { memo, type ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 
 import type { Person } from "../api/types";
+import { heldMarks } from "../editing/marks";
 import { useFormats } from "../i18n/format";
 import { hoursAndMinutes } from "../time/clock";
 import { dotted, nameOf } from "../ui/text";
@@ -30,6 +31,8 @@ interface Props {
   firstDay: number;
   lastDay: number;
   cursor: RowCursor | null;
+  /** What a gesture draws over the days. */
+  marked?: ReactNode;
 }
 
 export const PersonRow = memo(function PersonRow(props: Props) {
@@ -61,12 +64,16 @@ export const PersonRow = memo(function PersonRow(props: Props) {
         title={dotted(person.name, person.id, person.rank, person.base, partTime)}
       >
         <span className={classes.name}>{nameOf(person)}</span>
+        {sheet.holds.people.has(person.id) && (
+          <IconPinFilled className={grid.pin} size={12} title={t("duty.pinned")} />
+        )}
         {breach && breach !== "soft" && (
           <Flag className={classes.flag} data-breach={breach} size={13} title={t(`duty.${breach}`)} />
         )}
         <span className={classes.rank}>{person.rank}</span>
       </div>
       <div className={grid.track} data-row={index}>
+        {heldMarks(sheet.holds, person.id, props)}
         {row.leave.filter(inView).map((whole, key) => {
           const leave = { ...whole, ...within(whole, axis.first, axis.last) };
           return (
@@ -87,6 +94,7 @@ export const PersonRow = memo(function PersonRow(props: Props) {
             <DutyBar key={place} {...shared} drawn={{ ...part, bar }} />
           );
         })}
+        {props.marked}
         {cursor && (cursor.held || taken(cursor.day)) && (
           <CellCursor cursor={cursor} left={(cursor.day - axis.first) * dayWidth}>
             <DayDetails sheet={sheet} axis={axis} row={row} day={cursor.day} />

@@ -3,6 +3,8 @@ import { useMemo, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 
 import type { Calendar, RosterSummary, Violation } from "../api/types";
+import { EditorProvider } from "../editing/EditorProvider";
+import { EditTools } from "../editing/EditTools";
 import { FindingsPanel } from "../findings/FindingsPanel";
 import { FlightList } from "../flights/FlightList";
 import { ZoneContext } from "../time/zone";
@@ -26,7 +28,11 @@ export function RosterCalendar({ roster }: { roster: RosterSummary }) {
   const state = useAddressedView();
   return (
     <Loaded query={useCalendar(roster)}>
-      {(calendar) => <CalendarView calendar={calendar} state={state} />}
+      {(calendar) => (
+        <EditorProvider calendar={calendar}>
+          <CalendarView calendar={calendar} state={state} />
+        </EditorProvider>
+      )}
     </Loaded>
   );
 }
@@ -42,6 +48,7 @@ function CalendarView({ calendar, state }: { calendar: Calendar; state: ViewStat
   const { open_seats, violations } = calendar.roster;
   const roomy = useMediaQuery("(width >= 900px)", true, { getInitialValueInEffect: false });
   const [panelChoice, setPanelChoice] = useState<boolean | null>(null);
+  // Once work has begun, the panel must not come and go with the findings and move the days about.
   const panelOpen = panelChoice ?? (roomy && open_seats + violations > 0);
 
   function showViolation(violation: Violation) {
@@ -66,8 +73,10 @@ function CalendarView({ calendar, state }: { calendar: Calendar; state: ViewStat
           onDay={(day) => grid.current?.scrollToDay(day)}
           panelOpen={panelOpen}
           onPanel={setPanelChoice}
-        />
-        <div className={classes.body}>
+        >
+          <EditTools onMenu={byFlight ? undefined : (at) => grid.current?.openMenu(at)} />
+        </Toolbar>
+        <div className={classes.body} onFocus={() => roomy && setPanelChoice(panelOpen)}>
           <div className={classes.sheet}>
             <div className={classes.grid} inert={byFlight}>
               <Grid
@@ -82,7 +91,6 @@ function CalendarView({ calendar, state }: { calendar: Calendar; state: ViewStat
             </div>
             {byFlight && (
               <FlightList
-                roster={calendar.roster}
                 sheet={sheet}
                 filters={flightFiltersOf(view)}
                 onFilters={(filters) => change(withFlightFilters(filters))}
@@ -108,6 +116,10 @@ function CalendarView({ calendar, state }: { calendar: Calendar; state: ViewStat
           sheet={sheet}
           opened={opened && sheet.rows.includes(opened.row) ? opened : null}
           onChange={setOpened}
+          onLegs={({ row, bar }) => {
+            setOpened(null);
+            grid.current?.openTask({ kind: "legs", person: row.person.id, day: bar.last });
+          }}
         />
         <Printout calendar={calendar} shown={shown} />
       </div>

@@ -29,3 +29,7 @@ export function moved({ row, day }: Cell, key: string, rows: number, days: numbe
     day: clamp(day + step[1], 0, days - 1),
   };
 }
+
+export function isSame(cell: Cell, other: Cell): boolean {
+  return cell.row === other.row && cell.day === other.day;
+}

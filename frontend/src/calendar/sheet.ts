@@ -1,6 +1,7 @@
 /** The server's flat lists, arranged as the grid draws them. */
 
 import type { Calendar, Cover, Shift, Violation } from "../api/types";
+import { type Held, heldOf } from "../editing/holds";
 import type { Look } from "../shifts/Chip";
 import { type Palette, tintOf } from "../shifts/palette";
 import { type Squads, squadsOf } from "../squads/squads";
@@ -37,6 +38,7 @@ export interface Sheet {
   bases: string[];
   totals: TotalColumns;
   currency: string;
+  holds: Held;
 }
 
 export function peopleNeeded({ count, squad }: Cover): number {
@@ -86,6 +88,7 @@ export function sheetOf(calendar: Calendar): Sheet {
     bases: bases.length > 1 ? bases : [],
     totals: totalColumnsOf(calendar),
     currency: calendar.currency,
+    holds: heldOf(calendar.holds, calendar.start),
   };
 }
 

@@ -1,90 +1,78 @@
 import { clamp, useDebouncedCallback } from "@mantine/hooks";
-import { type FocusEvent, type KeyboardEvent, type MouseEvent, type PointerEvent, useState } from "react";
+import { useMemo, useState } from "react";
 
 import type { Axis } from "./axis";
-import { type Cell, COVER_ROW, moved } from "./cursor";
+import { type Cell, COVER_ROW, isSame } from "./cursor";
+import type { Row } from "./sheet";
 
 const HOVER_DELAY_MS = 250;
 
-interface Options {
-  rows: number;
-  /** Of the period: the keys take the cursor beyond the axis, which `scrollTo` must then move. */
-  days: number;
-  axis: Axis;
-  dayWidth: number;
-  scrollTo: (cell: Cell) => void;
-  /** Opens the cell's trip, or the row's `bar` of that number, and says whether there was one. */
-  open: (cell: Cell, bar?: number) => boolean;
-}
+/** A cell that follows its person when an edit sorts the rows anew. */
+type Mark = Cell & { person?: string };
 
-/** The cell whose details are shown: the one selected by key, click or tap, else the one under the mouse. */
-export function useCursor({ rows, days, axis, dayWidth, scrollTo, open }: Options) {
-  const [chosen, setChosen] = useState<Cell>({ row: COVER_ROW, day: 0 });
-  // A search may have taken away the row that was chosen, or another week its day.
-  const selected = { row: Math.min(chosen.row, rows - 1), day: clamp(chosen.day, axis.first, axis.last) };
-  const [held, setHeld] = useState(false);
+export type Cursor = ReturnType<typeof useCursor>;
+
+/** The cell selected by key, click or tap, the range that it ends, and the cell under the mouse. */
+export function useCursor(rows: Row[], axis: Axis) {
+  const [chosen, setChosen] = useState<Mark>({ row: COVER_ROW, day: 0 });
+  const [corner, setCorner] = useState<Mark | null>(null);
+  const [wanted, setHeld] = useState(false);
+  const [detailed, setDetailed] = useState(false);
   const [hovered, setHovered] = useState<Cell | null>(null);
   const hoverSoon = useDebouncedCallback(setHovered, HOVER_DELAY_MS);
 
+  const places = useMemo(() => new Map(rows.map(({ person }, row) => [person.id, row])), [rows]);
+  const markOf = ({ row, day }: Cell): Mark => ({ row, day, person: rows[row]?.person.id });
+  const rowOf = ({ person }: Mark) => (person === undefined ? COVER_ROW : places.get(person));
+
+  // A filter may have taken away the row that was chosen, or another week its day. The keys then go on
+  // from nearby, but nothing is selected, so that no command falls on a cell that nobody chose.
+  const row = rowOf(chosen);
+  const selected = {
+    row: row ?? Math.min(chosen.row, rows.length - 1),
+    day: clamp(chosen.day, axis.first, axis.last),
+  };
+  const held = wanted && row !== undefined && selected.day === chosen.day;
+  const cornerRow = corner && held ? rowOf(corner) : undefined;
+  const anchor = corner && cornerRow !== undefined ? { row: cornerRow, day: corner.day } : selected;
+
   function hover(cell: Cell | null) {
-    if (cell && isSame(cell, hovered)) return;
+    if (cell && hovered && isSame(cell, hovered)) return;
     hoverSoon.cancel();
     setHovered(null);
     if (cell) hoverSoon(cell);
   }
 
-  function select(cell: Cell) {
-    setChosen(cell);
+  /** With `from`, it selects the range between the two. */
+  function select(cell: Cell, from?: Cell) {
+    setChosen(markOf(cell));
+    setCorner(from ? markOf(from) : null);
     setHeld(true);
-    scrollTo(cell);
+    setDetailed(true);
+  }
+
+  function hideDetails() {
+    setDetailed(false);
+    hover(null);
   }
 
   function dismiss() {
     setHeld(false);
-    hover(null);
+    hideDetails();
   }
-
-  function cellAt({ target, clientX }: MouseEvent): Cell | null {
-    const track = (target as Element).closest<HTMLElement>("[data-row]");
-    if (!track) return null;
-    const day = Math.floor((clientX - track.getBoundingClientRect().left) / dayWidth);
-    return { row: Number(track.dataset.row), day: clamp(axis.first + day, axis.first, axis.last) };
-  }
-
-  const handlers = {
-    onPointerMove: (event: PointerEvent) => hover(event.pointerType === "mouse" ? cellAt(event) : null),
-    onPointerLeave: () => hover(null),
-    onScroll: () => hover(null),
-    onClick(event: MouseEvent<HTMLElement>) {
-      // React also sends here the clicks on the details, which lie outside the grid in the document.
-      if (!event.currentTarget.contains(event.target as Node)) return;
-      const cell = cellAt(event);
-      const bar = (event.target as Element).closest<HTMLElement>("[data-bar]")?.dataset.bar;
-      if (cell && bar !== undefined && open(cell, Number(bar))) {
-        setChosen(cell);
-        dismiss();
-      } else if (cell && !(held && isSame(cell, selected))) select(cell);
-      else dismiss();
-    },
-    onKeyDown(event: KeyboardEvent) {
-      if (event.key === "Escape") dismiss();
-      if (held && (event.key === "Enter" || event.key === " ") && open(selected)) event.preventDefault();
-      const cell = event.altKey || event.metaKey ? null : moved(selected, event.key, rows, days);
-      if (!cell) return;
-      event.preventDefault();
-      select(cell);
-    },
-    onFocus(event: FocusEvent<HTMLElement>) {
-      if (event.target.matches(":focus-visible")) setHeld(true);
-    },
-    onBlur: dismiss,
-  };
 
   const visited = chosen.row !== COVER_ROW || chosen.day > 0;
   const lastDay = visited && chosen.day === selected.day ? chosen.day : undefined;
-  return { cell: held ? selected : hovered, held, lastDay, select, handlers };
-}
-
-function isSame(cell: Cell, other: Cell | null): boolean {
-  return cell.row === other?.row && cell.day === other.day;
+  return {
+    selected,
+    anchor,
+    held,
+    detailed: held && detailed && isSame(anchor, selected),
+    hovered,
+    lastDay,
+    select,
+    hover,
+    hideDetails,
+    dismiss,
+  };
 }

@@ -8,7 +8,7 @@ import { useFormats } from "../i18n/format";
 import { CloseTheGap } from "../shortage/CloseTheGap";
 import { LongList } from "../ui/LongList";
 import classes from "./Findings.module.css";
-import { OpenSeat } from "./OpenSeat";
+import { OpenSeat, seatKey } from "./OpenSeat";
 import { ViolationText } from "./ViolationText";
 
 interface Props {
@@ -50,15 +50,7 @@ export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
       <Tabs.Panel value="seats">
         {seats.length > 0 ? <CloseTheGap roster={roster} /> : <Nothing>{t("measure.noOpenSeats")}</Nothing>}
         <LongList items={seats}>
-          {(seat) => (
-            <OpenSeat
-              key={`${seat.date}\n${seat.shift}\n${seat.role}\n${seat.origin}`}
-              roster={roster}
-              sheet={sheet}
-              seat={seat}
-              onOpen={onSeat}
-            />
-          )}
+          {(seat) => <OpenSeat key={seatKey(seat)} sheet={sheet} seat={seat} onOpen={onSeat} />}
         </LongList>
       </Tabs.Panel>
       <Tabs.Panel value="violations">

@@ -3,17 +3,28 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 
 import type { Cover } from "../api/types";
+import type { Sheet } from "../calendar/sheet";
 import { useFormats } from "../i18n/format";
 import { Chip } from "../shifts/Chip";
 import { roleText } from "../ui/text";
+import { Candidates } from "./Candidates";
 import classes from "./Findings.module.css";
-import { Reasons, type SeatProps } from "./Reasons";
 
-export function OpenSeat({ onOpen, ...props }: SeatProps & { onOpen: (seat: Cover) => void }) {
+interface Props {
+  sheet: Sheet;
+  seat: Cover;
+  startsOpen?: boolean;
+  onOpen?: (seat: Cover) => void;
+}
+
+export function seatKey({ date, shift, role, origin }: Cover): string {
+  return [date, shift, role, origin].join("\n");
+}
+
+export function OpenSeat({ sheet, seat, startsOpen = false, onOpen }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
-  const [opened, setOpened] = useState(false);
-  const { sheet, seat } = props;
+  const [opened, setOpened] = useState(startsOpen);
   const flight = seat.origin ? sheet.flights.find(({ seats }) => seats.includes(seat)) : undefined;
   const Chevron = opened ? IconChevronDown : IconChevronRight;
   return (
@@ -23,7 +34,7 @@ export function OpenSeat({ onOpen, ...props }: SeatProps & { onOpen: (seat: Cove
         aria-expanded={opened}
         onClick={() => {
           setOpened(!opened);
-          onOpen(seat);
+          onOpen?.(seat);
         }}
       >
         <Chevron size={14} />
@@ -37,9 +48,9 @@ export function OpenSeat({ onOpen, ...props }: SeatProps & { onOpen: (seat: Cove
           )}
           {roleText(seat.role)}
         </span>
-        <b>{t("findings.open", { count: seat.open })}</b>
+        <b>{t("findings.open", { count: seat.open || seat.missing })}</b>
       </button>
-      {opened && <Reasons {...props} />}
+      {opened && <Candidates seat={seat} />}
     </div>
   );
 }

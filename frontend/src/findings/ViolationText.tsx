@@ -29,7 +29,7 @@ export function ViolationText({ violation, people }: { violation: Violation; peo
           </small>
         )}
         <span>{message}</span>
-        {citation && <small>{citation}</small>}
+        {citation && <small>{t("editing.source", { citation })}</small>}
         {waiver && <em>{t("findings.waived", { by: waiver.by, reason: waiver.reason })}</em>}
       </span>
     </span>

@@ -3,7 +3,6 @@ import { useVirtualizer } from "@tanstack/react-virtual";
 import { useCallback, useMemo, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 
-import type { RosterSummary } from "../api/types";
 import type { CrewedFlight, Sheet } from "../calendar/sheet";
 import { useFormats } from "../i18n/format";
 import { useZone } from "../time/zone";
@@ -15,7 +14,6 @@ import classes from "./Flights.module.css";
 const ROW_HEIGHT = 34;
 
 interface Props {
-  roster: RosterSummary;
   sheet: Sheet;
   filters: Filters;
   onFilters: (filters: Filters) => void;
@@ -25,7 +23,7 @@ interface Props {
 const keyOf = ({ number, date, origin }: CrewedFlight) => `${date}\n${number}\n${origin}`;
 
 /** Flights in order of departure. Only the rows in view are drawn. */
-export function FlightList({ roster, sheet, filters, onFilters, onTrip }: Props) {
+export function FlightList({ sheet, filters, onFilters, onTrip }: Props) {
   const { t } = useTranslation();
   const formats = useFormats();
   const zone = useZone();
@@ -96,8 +94,6 @@ export function FlightList({ roster, sheet, filters, onFilters, onTrip }: Props)
               style={{ top: start }}
             >
               <FlightRow
-                roster={roster}
-                sheet={sheet}
                 flight={flights[index]!}
                 expanded={key === expanded}
                 onToggle={toggle}

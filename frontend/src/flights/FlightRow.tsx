@@ -3,9 +3,9 @@ import { IconChevronRight } from "@tabler/icons-react";
 import { Fragment, memo } from "react";
 import { useTranslation } from "react-i18next";
 
-import type { Cover, RosterSummary } from "../api/types";
-import type { CrewedFlight, OnFlight, Sheet } from "../calendar/sheet";
-import { Reasons } from "../findings/Reasons";
+import type { Cover } from "../api/types";
+import type { CrewedFlight, OnFlight } from "../calendar/sheet";
+import { Candidates } from "../findings/Candidates";
 import { useFormats } from "../i18n/format";
 import { hoursAndMinutes, hoursBetween } from "../time/clock";
 import { inZone, useZone } from "../time/zone";
@@ -16,8 +16,6 @@ import { dotted, nameOf, roleText } from "../ui/text";
 import classes from "./Flights.module.css";
 
 interface Props {
-  roster: RosterSummary;
-  sheet: Sheet;
   flight: CrewedFlight;
   onTrip: (opened: OpenTrip) => void;
 }
@@ -73,7 +71,7 @@ export const FlightRow = memo(function FlightRow({
   );
 });
 
-function Crew({ roster, sheet, flight, onTrip }: Props) {
+function Crew({ flight, onTrip }: Props) {
   const { t } = useTranslation();
   // The row gives the times in the chosen zone, and this in the other.
   const other = useZone() === "utc" ? "local" : "utc";
@@ -112,7 +110,7 @@ function Crew({ roster, sheet, flight, onTrip }: Props) {
                     <span>{t("flights.leftToNext", { count: seat.missing })}</span>
                   )}
                 </div>
-                {seat && seat.open > 0 && <Reasons roster={roster} sheet={sheet} seat={seat} />}
+                {seat && seat.open > 0 && <Candidates seat={seat} />}
               </dd>
             </Fragment>
           );

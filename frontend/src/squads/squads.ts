@@ -5,7 +5,7 @@ import type { TFunction } from "i18next";
 import type { Duty, Person } from "../api/types";
 import { roleText } from "../ui/text";
 
-const MEMBER_ROLE = "member";
+export const MEMBER_ROLE = "member";
 
 export interface Squad {
   date: string;
@@ -64,4 +64,11 @@ export function squadsOn(squads: Squads, date: string, shift: string): Squad[] {
   return [...squads.values()]
     .filter((squad) => squad.date === date && squad.shift === shift)
     .toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+}
+
+/** The lowest number that none of the squads has for its name. */
+export function freeSquadName(squads: Squad[]): string {
+  let number = 1;
+  while (squads.some(({ name }) => name === String(number))) number += 1;
+  return String(number);
 }

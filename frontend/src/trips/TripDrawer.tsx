@@ -1,9 +1,10 @@
-import { ActionIcon, Drawer, Stack, Text } from "@mantine/core";
+import { ActionIcon, Button, Drawer, Stack, Text } from "@mantine/core";
 import { IconChevronLeft, IconChevronRight } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 
 import type { Row, Sheet, TripBar } from "../calendar/sheet";
 import { CostTable } from "../cost/CostTable";
+import { useEditor } from "../editing/editor";
 import { ViolationText } from "../findings/ViolationText";
 import { useFormats } from "../i18n/format";
 import { dateOf, hoursAndMinutes } from "../time/clock";
@@ -21,9 +22,10 @@ interface Props {
   sheet: Sheet;
   opened: OpenTrip | null;
   onChange: (opened: OpenTrip | null) => void;
+  onLegs: (opened: OpenTrip) => void;
 }
 
-export function TripDrawer({ sheet, opened, onChange }: Props) {
+export function TripDrawer({ sheet, opened, onChange, onLegs }: Props) {
   const { t } = useTranslation();
   return (
     <Drawer
@@ -37,14 +39,15 @@ export function TripDrawer({ sheet, opened, onChange }: Props) {
       transitionProps={{ exitDuration: 0 }}
       closeButtonProps={{ "aria-label": t("app.close") }}
     >
-      {opened && <Details sheet={sheet} opened={opened} onChange={onChange} />}
+      {opened && <Details sheet={sheet} opened={opened} onChange={onChange} onLegs={onLegs} />}
     </Drawer>
   );
 }
 
-function Details({ sheet, opened: { row, bar }, onChange }: Props & { opened: OpenTrip }) {
+function Details({ sheet, opened: { row, bar }, onChange, onLegs }: Props & { opened: OpenTrip }) {
   const { t } = useTranslation();
   const formats = useFormats();
+  const { lock } = useEditor();
   const { person } = row;
   const { trip } = bar;
   const theirs = row.bars.filter((each) => "trip" in each);
@@ -101,6 +104,11 @@ function Details({ sheet, opened: { row, bar }, onChange }: Props & { opened: Op
         othersOn={(place) => sheet.flights[place]!.crew.filter(({ id }) => id !== person.id)}
         withUtc
       />
+      {!lock && (
+        <Button size="xs" variant="default" onClick={() => onLegs({ row, bar })}>
+          {t("editing.do.legs")}
+        </Button>
+      )}
       {priced && (
         <div>
           <CostTable title={t("cost.ofTrip")} parts={trip.expenses} currency={sheet.currency} />

@@ -1,0 +1,53 @@
+import { api, body } from "../api/client";
+import type { Calendar, RosterSummary } from "../api/types";
+import { cachedCalendar, storeCalendar } from "../calendar/queries";
+import { storeDraft } from "../period/queries";
+import { merged } from "./merge";
+import type { Edit } from "./types";
+
+export type Order = Edit | "undo" | "redo";
+
+export interface Sent {
+  before: Calendar;
+  after: Calendar;
+}
+
+const keyOf = ({ id, revision }: RosterSummary) => `${id}.${revision}`;
+
+/** Sends one scheduler's changes one at a time, in the order in which they were made. */
+export class Outbox {
+  #last: Promise<unknown> = Promise.resolve();
+  /** Where each change led, if nobody else's came in with it. */
+  #ownSteps = new Map<string, RosterSummary>();
+
+  /** `seen` is the calendar that was on the screen when the scheduler acted. */
+  send(order: Order, seen: Calendar): Promise<Sent> {
+    const sent = this.#last.then(() => this.#post(order, seen));
+    this.#last = sent.catch(() => undefined);
+    return sent;
+  }
+
+  async #post(order: Order, seen: Calendar): Promise<Sent> {
+    // The scheduler knows of their own earlier changes, but not of anyone else's that came meanwhile.
+    let known = seen.roster;
+    for (let next; (next = this.#ownSteps.get(keyOf(known)));) known = next;
+    const before = cachedCalendar(known.id) ?? seen;
+    const params = { path: { id: known.id } };
+    const since = before.stamp;
+    const answer = await body(
+      typeof order === "string"
+        ? api.POST(`/api/rosters/{id}/${order}/`, { params, body: { since } })
+        : api.POST("/api/rosters/{id}/edits/", {
+            params,
+            body: { ...order, since, revision: known.revision },
+          }),
+    );
+    const after = merged(before, answer);
+    const { roster } = after;
+    if (roster.revision === (roster.id === known.id ? known.revision + 1 : 1))
+      this.#ownSteps.set(keyOf(known), roster);
+    await storeCalendar(after);
+    if (roster.state === "draft") await storeDraft(roster);
+    return { before, after };
+  }
+}
