@@ -62,6 +62,22 @@ ROUTES = {
     "GET /api/rosters/{id}/reasons/": (UNIT, 200),
     "POST /api/rosters/{id}/waivers/": (UNIT, 201),
     "POST /api/rosters/{id}/publish/": (UNIT, 409),
+    "GET /api/templates/": (STAFF, 200),
+    "POST /api/templates/": (STAFF, 201),
+    "POST /api/periods/{id}/next/": (UNIT, 201),
+    "GET /api/periods/{id}/setup/": (UNIT, 200),
+    "GET /api/periods/{id}/objectives/": (UNIT, 200),
+    "PUT /api/periods/{id}/objectives/": (UNIT, 409),
+    "GET /api/periods/{id}/tables/{table}/": (UNIT, 200),
+    "POST /api/periods/{id}/tables/{table}/": (UNIT, 200),
+    "GET /api/rosters/{id}/retimed/": (UNIT, 200),
+    "POST /api/rosters/{id}/keep/": (UNIT, 201),
+    "POST /api/rosters/{id}/discard/": (UNIT, 204),
+    "GET /api/rosters/{id}/restore/": (UNIT, 409),
+    "POST /api/rosters/{id}/restore/": (UNIT, 409),
+    "GET /api/periods/{id}/repair/": (UNIT, 200),
+    "POST /api/periods/{id}/repair/": (UNIT, 202),
+    "POST /api/jobs/{id}/apply/": (UNIT, 409),
 }
 BAD_VALUES = ["\0", "\ud800", 10**400, [[]], {"a": None}, None, "NaN", "x" * 5000]
 
@@ -95,18 +111,21 @@ class Site:
         self.job = Job.objects.create(period=self.draft.period, parameters={"time_limit": 1, "seed": 0})
         Job.objects.end(JobState.CANCELLED)
 
-    def sound_input(self):
+    def sound_input(self, route):
+        if "{table}" in route:
+            return {"add": [{"id": "zed"}]}
         seat = {"date": "2027-03-02", "shift": "N", "role": ""}
         add = [{"person": "cy", "activity": "D", "date": "2027-03-05"}]
         edit = {"add": add, "edits": [{"add": add}]}
         login = {"username": "nobody", "password": "wrong"}
         rest = {"month": "2027-03", "language": "en", "name": "x", "revision": 1, "time_limit": 1, "seed": 0}
-        return {"violations": self.keys[:1], "reason": "Storm cover"} | edit | seat | login | rest
+        setup = {"template": "controllers", "timezone": "Asia/Taipei", "stamp": "old", "objectives": []}
+        return {"violations": self.keys[:1], "reason": "Storm cover"} | edit | seat | login | rest | setup
 
     def call(self, api, route, data=None, pk=None):
         """Whatever the call changes is undone."""
         method, path = route.split()
-        data = self.sound_input() if data is None else data
+        data = self.sound_input(route) if data is None else data
         with transaction.atomic():
             token = add_token(api.user)[0].pk if hasattr(api, "user") else 1
             ids = {
@@ -115,7 +134,7 @@ class Site:
                 "jobs": self.job.pk,
                 "tokens": token,
             }
-            path = path.format(id=pk or ids.get(path.split("/")[2]))
+            path = path.format(id=pk or ids.get(path.split("/")[2]), table="people")
             if method == "GET":
                 response = api.get(path, {key: json.dumps(value).strip('"') for key, value in data.items()})
             else:
@@ -198,7 +217,7 @@ def test_no_bad_value_is_a_server_error(site):
                 assert site.call(api, route, junk).status_code == 400, (route, junk[:5])
         for field in fields:
             for value in BAD_VALUES:
-                assert site.call(api, route, site.sound_input() | {field: value}).status_code < 500
+                assert site.call(api, route, site.sound_input(route) | {field: value}).status_code < 500
         if "{id}" in path:
             for pk in ("9" * 18, "9" * 5000, "-1", "%00"):
                 assert refusal(site.call(api, route, pk=pk)) == (404, "not_found")

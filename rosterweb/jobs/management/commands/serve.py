@@ -2,6 +2,7 @@ import argparse
 import errno
 import logging
 import socket
+import threading
 from contextlib import suppress
 from typing import Any
 
@@ -12,6 +13,7 @@ from django.core.wsgi import get_wsgi_application
 
 from rosterweb.commands import BAD_INPUT, DataCommand
 from rosterweb.jobs.runner import tending_jobs
+from rosterweb.rosters.judged import warm_up
 
 _THREADS = 8
 _ANY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -43,6 +45,7 @@ class Command(DataCommand):
                 asyncore_use_poll=True,
             )
             logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # It warns whenever a request waits.
+            threading.Thread(target=warm_up, name="warm-up", daemon=True).start()
             with tending_jobs():
                 self.stdout.write(f"Rosterweb is at {_address(listener)}\nPress Ctrl-C to stop.")
                 self.stdout.flush()
