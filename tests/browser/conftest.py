@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import rosterweb
+from tests.browser.accessibility import assert_accessible
 from tests.browser.steps import DESK, PASSWORD
 from tests.support.processes import PATIENCE_SECONDS
 from tests.support.server import serve
@@ -34,7 +35,7 @@ def browser():
 
 @pytest.fixture
 def page(browser, site):
-    """A page that fails its test if it asks another host for anything or logs an error.
+    """A page that fails its test if it asks another host for anything, logs an error or ends inaccessible.
 
     Its zone is far from every unit's. A test lists in `page.expected_errors` what it provokes.
     """
@@ -49,6 +50,8 @@ def page(browser, site):
     page.on("pageerror", lambda error: errors.append(str(error)))
     page.on("console", lambda message: message.type == "error" and errors.append(message.text))
     yield page
-    context.close()
+    with context:
+        if page.url.startswith(site.url):
+            assert_accessible(page)
     assert [url for url in requests if not url.startswith(f"{site.url}/")] == []
     assert [error for error in errors if not any(part in error for part in page.expected_errors)] == []

@@ -117,7 +117,8 @@ def test_a_published_roster_is_edited_from_the_keyboard_alone(site, page):
     page.get_by_role("grid").focus()
 
     # None of these waits for the one before it.
-    press(page, "Control+c ArrowDown Control+v ArrowRight Control+v Shift+ArrowDown Shift+ArrowRight Control+v")
+    press(page, "Control+c ArrowDown Control+v ArrowRight Control+v")
+    press(page, "Shift+ArrowDown Shift+ArrowRight Control+v")
     lines_are(page, ann="D@1", bob="D@1 D@2 D@3", cy="D@2 D@3")
     press(page, "Delete")
     lines_are(page, bob="D@1", cy="")
@@ -185,7 +186,11 @@ def test_an_open_seat_is_filled_from_its_candidates_and_a_squad_is_built(site, p
     hangar = plan(
         "Seats",
         people,
-        demand=(Demand(MONDAY, "N", 1), Demand(tuesday, "D", 1), Demand(MONDAY + dt.timedelta(4), "D", 1, "senior", squad=2)),
+        demand=(
+            Demand(MONDAY, "N", 1),
+            Demand(tuesday, "D", 1),
+            Demand(MONDAY + dt.timedelta(4), "D", 1, "senior", squad=2),
+        ),
         objectives=(parse_objective({"kind": "hours_range"}),),
     )
     roster = [duty("ann", "N", 0), duty("bob", "D", 6), duty("di", "D", 6)]

@@ -104,7 +104,7 @@ function effectOf({ counts, sample, people }: Change, voice: Voice): string {
   const { t } = voice;
   const count = (part: keyof Edit) => counts[part] ?? 0;
   const parts = Object.keys(counts) as (keyof Edit)[];
-  if (parts.every((part) => count(part) === sample[part]?.length)) return editSentence(sample as Edit, voice);
+  if (parts.every((part) => count(part) === sample[part]?.length)) return editSentence(sample, voice);
   if (count("remove") + count("add")) {
     const who = t("measure.people", { count: people });
     return t("editing.said.many", { added: count("add"), removed: count("remove"), who });

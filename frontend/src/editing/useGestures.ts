@@ -289,7 +289,7 @@ export function useGestures(surface: Surface, cursor: Cursor) {
           .map((group) => group.filter(({ harmless }) => harmless || !lock))
           .filter((group) => group.length > 0),
       },
-    openMenu(at: Point) {
+    openMenu: (at: Point) => {
       if (held) openMenu(at);
       else say({ text: t("editing.selectFirst") });
     },

@@ -99,7 +99,7 @@ function Form({ period, calendar, flagged, onStarted, onCancel }: Props & { cale
         <Chip.Group
           value={kind}
           onChange={(value) => {
-            setKind(value as Kind);
+            setKind(value);
             report.reset();
           }}
         >

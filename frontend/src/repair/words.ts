@@ -43,7 +43,8 @@ export const en = {
   flagged_other: "Finds ways to mend the {{count, number}} violations that are not waived.",
   noneFlagged: "The roster has no violation to mend.",
   since: "Change duties from",
-  sinceHint: "Leave it empty to start from this moment. What began earlier is never touched. In {{zone}} time.",
+  sinceHint:
+    "Leave it empty to start from this moment. What began earlier is never touched. In {{zone}} time.",
   fillOpen_one: "Also fill the {{count, number}} seat that is already open",
   fillOpen_other: "Also fill the {{count, number}} seats that are already open",
   report: "Record and find ways out",

@@ -62,7 +62,7 @@ const calendar = {
     { ...seat, date: "2027-03-05", shift: "R5", origin: "TPE", filled: 1, missing: 1, open: 1 },
   ],
   violations: [{ person: "a", duties: [{ person: "a", activity: "R3", date: "2027-03-05", origin: "NRT" }] }],
-  ...{ duties: [], shifts: [], absences: [], soft_breaches: [] },
+  ...{ duties: [], shifts: [], absences: [], soft_breaches: [], holds: [] },
 } as unknown as Calendar;
 const sheet = sheetOf(calendar);
 const [jose, lin] = sheet.rows.map(({ bars }) => bars as TripBar[]) as [TripBar[], TripBar[]];

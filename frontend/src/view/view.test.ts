@@ -40,7 +40,7 @@ const calendar = {
   ],
   violations: [{ person: "", cost: 0, duties: [{ person: "P2", activity: "E", date: "2026-10-31" }] }],
   soft_breaches: [{ person: "P3", cost: 5, duties: [] }],
-  ...{ shifts: [], absences: [], flights: [], trips: [], cover: [] },
+  ...{ shifts: [], absences: [], flights: [], trips: [], cover: [], holds: [] },
 } as unknown as Calendar;
 const sheet = sheetOf(calendar);
 

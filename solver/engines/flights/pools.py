@@ -71,7 +71,8 @@ class Pools:
         self.program = program._replace(first_entry=first_entry, entries=np.concatenate(self.common))
         # By pool and day: whether it is held for all of them.
         self.held = np.array([problem.held[members].all(axis=0) for members in self.members])
-        self.eligible = np.array([self._eligible(own) for own in skills]) & ~self.held.all(axis=1)[:, None]
+        has_free_day = np.array([[not days.all()] for days in self.held])
+        self.eligible = np.array([self._eligible(own) for own in skills]) & has_free_day
 
     def __len__(self) -> int:
         return len(self.members)

@@ -25,7 +25,9 @@ class Comparison:
         groups: Iterable[Mapping[str, tuple[float, float]]],
     ) -> None:
         self._count, self._form, self._tolerance, self._origin = counting.on_line, form, tolerance, origin
-        self._groups = [(list(group), *np.array(list(group.values())).T) for group in groups]
+        self._groups: list[tuple[list[str], Figures, Figures]] = [
+            (list(group), *np.array(list(group.values())).T) for group in groups
+        ]
 
     def excess(self, placed: Placement, asker: object) -> float:
         """Beyond the tolerance, over all groups. Each line's amount is remembered for the `asker`."""
