@@ -1,14 +1,29 @@
 """Runs a command that needs no database, and turns how it ends into an exit status."""
 
+import os
 import signal
+import sys
 import threading
 import traceback
+from contextlib import suppress
 
 from rosterweb.cli.exits import Exit
 from rosterweb.cli.options import parse_options
 
 
 def run(command: str, arguments: list[str], started: float) -> Exit:
+    earlier = set(threading.enumerate())
+    status = _run(command, arguments, started)
+    if any(not thread.daemon for thread in set(threading.enumerate()) - earlier):
+        # All is written. Waiting for an engine that is slow to stop would only overrun the time limit.
+        with suppress(OSError):
+            sys.stdout.flush()
+            sys.stderr.flush()
+        os._exit(status)
+    return status
+
+
+def _run(command: str, arguments: list[str], started: float) -> Exit:
     stop = threading.Event()
     if command in ("solve", "repair", "advise"):
         _stop_on_signals(stop)

@@ -91,6 +91,7 @@ class Runner(ABC):
                 self._errors.append(error)
                 self._over.set()
 
-        thread = threading.Thread(target=guarded, daemon=True)
+        # Not a daemon: one that comes out of CP-SAT while Python shuts down aborts the process.
+        thread = threading.Thread(target=guarded, daemon=False)
         thread.start()
         self._threads.append(thread)

@@ -70,7 +70,7 @@ def log_in(page, username, at=None, password=PASSWORD):
 
 
 def log_out(page):
-    button(page, "Account").click()
+    page.get_by_role("button", name="Account · ").click()
     page.get_by_role("menuitem", name="Log out").click()
     button(page, "Log in").wait_for()
 

@@ -15,7 +15,7 @@ CREW = tuple(Person(name.lower(), name) for name in ("Ann", "Bob", "Cy", "Di"))
 _LINES = """() => Object.fromEntries([...document.querySelectorAll("[data-person]")].map((row) => [
     row.dataset.person,
     [...row.querySelectorAll("[data-bar]")]
-        .map((bar) => `${bar.ariaLabel.split(" · ")[0]}@${bar.ariaColIndex - 2}`).join(" "),
+        .map((bar) => `${bar.firstChild.ariaLabel.split(" · ")[0]}@${bar.ariaColIndex - 2}`).join(" "),
 ]))"""
 
 

@@ -60,7 +60,7 @@ def test_a_click_opens_a_trip_with_no_further_request(page, week):
 def test_the_keyboard_opens_a_trip_steps_through_the_line_and_returns(page, week):
     log_in(page, "scheduler", at=week)
     page.get_by_role("grid").focus()
-    for key in ("ArrowDown", "ArrowRight", "Enter", "ArrowRight", "Enter"):
+    for key in ("ArrowDown", "ArrowRight", "ArrowRight", "Enter"):
         page.keyboard.press(key)
 
     expect(page.get_by_role("dialog", name="TPE–HKG–TPE")).to_be_visible()

@@ -7,7 +7,7 @@ def test_an_expired_session_leads_to_login_and_back(site, page):
     page.expected_errors = ["status of 401"]
     period = site.import_plan(plan("Gate"))
     log_in(page, "scheduler", at="/")
-    link = page.get_by_role("region", name="Gate").get_by_role("link")
+    link = page.get_by_role("region", name="Gate").get_by_role("link", name="Mar 2027")
     link.wait_for()
 
     page.context.clear_cookies()

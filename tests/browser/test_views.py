@@ -42,7 +42,7 @@ def choose(page, group, option):
 
 
 def test_filters_and_groups_are_kept_by_a_link_and_bad_values_are_passed_over(page, month):
-    log_in(page, "scheduler", at=f"{month}?version=draft&scale=year&base=LAX&date=soon")
+    log_in(page, "scheduler", at=f"{month}?mine=1&scale=year&base=LAX&date=soon")
     expect(page.get_by_role("columnheader", name="120 people")).to_be_visible()
 
     button(page, "Filter and view").click()
@@ -50,7 +50,7 @@ def test_filters_and_groups_are_kept_by_a_link_and_bad_values_are_passed_over(pa
     page.get_by_label("Base", exact=True).select_option("ORD")
     page.get_by_label("Group by").select_option("Rank")
     page.get_by_label("Sort by").select_option("Fewest hours")
-    expect(page).to_have_url(re.compile(r"version=draft.*sort=fewest-hours"))
+    expect(page).to_have_url(re.compile(r"mine=1.*sort=fewest-hours"))
     page.reload()
 
     names = page.get_by_role("rowheader")

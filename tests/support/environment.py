@@ -1,5 +1,6 @@
 """A pytest plugin that prepares the environment before Django reads its settings from it."""
 
+import gc
 import os
 import tempfile
 from contextlib import ExitStack
@@ -7,11 +8,14 @@ from pathlib import Path
 
 import pytest
 
+from tests.support import sampling
+
 SOLVER_TESTS = Path(__file__).parents[1] / "solver"
 
 
 def pytest_addoption(parser):
     parser.addoption("--postgres", action="store_true", help="run only the database tests, on PostgreSQL")
+    parser.addoption("--thorough", action="store_true", help="draw four times as many random cases")
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -26,6 +30,8 @@ def pytest_load_initial_conftests(early_config):
             del os.environ[name]
     os.environ["ROSTERWEB_DATA"] = cleanup.enter_context(tempfile.TemporaryDirectory(prefix="rosterweb-"))
 
+    if options.thorough:
+        os.environ[sampling.THOROUGH] = "1"
     if options.postgres:
         from tests.support.services import postgres
 
@@ -38,9 +44,19 @@ def pytest_load_initial_conftests(early_config):
 
 
 def pytest_collection_modifyitems(config, items):
-    if config.getoption("postgres"):
-        config.hook.pytest_deselected(items=[item for item in items if not _uses_the_database(item)])
-        items[:] = filter(_uses_the_database, items)
+    def is_wanted(item):
+        return _is_sampled(item) and (not config.getoption("postgres") or _uses_the_database(item))
+
+    config.hook.pytest_deselected(items=[item for item in items if not is_wanted(item)])
+    items[:] = filter(is_wanted, items)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Or every full collection would walk all the modules and tests again.
+
+
+def _is_sampled(item):
+    return not hasattr(item, "callspec") or item.callspec.params.get("seed", 0) % sampling.step() == 0
 
 
 def _uses_the_database(item):

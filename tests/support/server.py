@@ -8,7 +8,9 @@ import sys
 import tempfile
 import urllib.error
 import urllib.request
+import weakref
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
 
 import solver
@@ -37,14 +39,20 @@ class Site:
 
     def attempt(self, *arguments, stdin=""):
         """Run a command to its end, whatever its exit status."""
-        return subprocess.run(
-            [*ROSTERWEB, *map(str, arguments)],
-            env=self.environment,
-            input=stdin,
-            capture_output=True,
-            text=True,
-            timeout=PATIENCE_SECONDS,
-        )
+        folder = Path(tempfile.mkdtemp(dir=self.folder))
+        (folder / "stdin").write_text(stdin)
+        print(json.dumps([[*map(str, arguments)], str(folder)]), file=self._resident.stdin, flush=True)
+        status = int(self._resident.stdout.readline())
+        printed = ((folder / name).read_text() for name in ("stdout", "stderr"))
+        return subprocess.CompletedProcess(arguments, status, *printed)
+
+    @cached_property
+    def _resident(self):
+        program = [sys.executable, "-P", Path(__file__).with_name("resident.py")]
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        process = subprocess.Popen(program, env=self.environment, text=True, **pipes)
+        weakref.finalize(self, process.communicate)  # It ends with its input.
+        return process
 
     def run(self, *arguments, stdin=""):
         """Run a command that must succeed, and return what it printed."""

@@ -13,6 +13,7 @@ import { dotted } from "../ui/text";
 import type { Axis, Drawn } from "./axis";
 import classes from "./Bars.module.css";
 import { Breaks } from "./ByTheClock";
+import { Drawing } from "./Drawing";
 import type { boxOf } from "./geometry";
 import { breachOf, type Bar, type Leave, type Sheet, type ShiftBar } from "./sheet";
 import type { Span } from "./spans";
@@ -92,7 +93,6 @@ export function DutyBar({ sheet, axis, drawn, box, dayWidth }: BarProps<ShiftBar
     tint: sheet.palette.get(duty.activity),
     kind: duty.kind,
     breach,
-    "aria-label": label,
     "data-bar": drawn.place,
   };
   if (axis.scale !== "month") {
@@ -105,24 +105,28 @@ export function DutyBar({ sheet, axis, drawn, box, dayWidth }: BarProps<ShiftBar
     );
     return (
       <Chip {...chip} data-lines>
-        {axis.clock && <Breaks duty={duty} clock={axis.clock} box={box} dayWidth={dayWidth} />}
-        {duty.pinned && <IconPinFilled className={classes.corner} size={10} />}
-        <Lines title={title}>{times}</Lines>
+        <Drawing label={label}>
+          {axis.clock && <Breaks duty={duty} clock={axis.clock} box={box} dayWidth={dayWidth} />}
+          {duty.pinned && <IconPinFilled className={classes.corner} size={10} />}
+          <Lines title={title}>{times}</Lines>
+        </Drawing>
       </Chip>
     );
   }
   return (
     <Chip {...chip} data-timed={room >= ROOM_FOR_TIMES || undefined}>
-      {duty.pinned && (
-        <IconPinFilled className={room < ROOM_FOR_BOTH ? classes.corner : undefined} size={10} />
-      )}
-      <span style={fitted(duty.activity, box)}>{duty.activity}</span>
-      {duty.squad && <SquadMark name={duty.squad} leads={leads(duty)} tight={box.width < ROOM_FOR_ICON} />}
-      {room >= ROOM_FOR_NAME && <span className={classes.name}>{shift?.name}</span>}
-      {room >= ROOM_FOR_TIMES && <span className={classes.times}>{times}</span>}
-      {Icon && room >= ROOM_FOR_ICON && (room < ROOM_FOR_TIMES || room >= ROOM_FOR_BOTH) && (
-        <Icon size={10} />
-      )}
+      <Drawing label={label}>
+        {duty.pinned && (
+          <IconPinFilled className={room < ROOM_FOR_BOTH ? classes.corner : undefined} size={10} />
+        )}
+        <span style={fitted(duty.activity, box)}>{duty.activity}</span>
+        {duty.squad && <SquadMark name={duty.squad} leads={leads(duty)} tight={box.width < ROOM_FOR_ICON} />}
+        {room >= ROOM_FOR_NAME && <span className={classes.name}>{shift?.name}</span>}
+        {room >= ROOM_FOR_TIMES && <span className={classes.times}>{times}</span>}
+        {Icon && room >= ROOM_FOR_ICON && (room < ROOM_FOR_TIMES || room >= ROOM_FOR_BOTH) && (
+          <Icon size={10} />
+        )}
+      </Drawing>
     </Chip>
   );
 }
@@ -131,10 +135,12 @@ export function DutyBar({ sheet, axis, drawn, box, dayWidth }: BarProps<ShiftBar
 export function LeaveBar({ leave, box, covered }: { leave: Leave; box: Box; covered: boolean }) {
   const { kind } = leave.absence;
   return (
-    <Chip {...cellProps(leave, box)} kind="leave" aria-label={dotted(t("duty.leave"), kind)}>
-      {!covered && box.width >= ROOM_FOR_ICON && (
-        <span className={classes.name}>{kind || t("duty.leave")}</span>
-      )}
+    <Chip {...cellProps(leave, box)} kind="leave">
+      <Drawing label={dotted(t("duty.leave"), kind)}>
+        {!covered && box.width >= ROOM_FOR_ICON && (
+          <span className={classes.name}>{kind || t("duty.leave")}</span>
+        )}
+      </Drawing>
     </Chip>
   );
 }

@@ -13,6 +13,7 @@ import { CoverDetails } from "./CoverDetails";
 import { COVER_ROW } from "./cursor";
 import { COVER_HEIGHT, DAY_HEADER_HEIGHT } from "./geometry";
 import grid from "./Grid.module.css";
+import { Drawing } from "./Drawing";
 import classes from "./GridHead.module.css";
 import type { DayCover, Sheet } from "./sheet";
 
@@ -161,21 +162,22 @@ function CoverCell({ cover, day, left, wide }: CellProps & { cover: DayCover }) 
       style={{ left }}
       role="gridcell"
       aria-colindex={day + 2}
-      aria-label={dotted(ratio, note)}
       data-long={long || undefined}
       data-short={open ? "open" : missing ? "tolerated" : undefined}
     >
-      {wide ? (
-        <>
-          <b>{ratio}</b>
-          {note && <span>{note}</span>}
-        </>
-      ) : (
-        <>
-          <b>{filled}</b>
-          <span>{long ? missing > 0 && `−${missing}` : `/${needed}`}</span>
-        </>
-      )}
+      <Drawing label={dotted(ratio, note)}>
+        {wide ? (
+          <>
+            <b>{ratio}</b>
+            {note && <span>{note}</span>}
+          </>
+        ) : (
+          <>
+            <b>{filled}</b>
+            <span>{long ? missing > 0 && `−${missing}` : `/${needed}`}</span>
+          </>
+        )}
+      </Drawing>
     </div>
   );
 }

@@ -11,6 +11,7 @@ import { dotted, roleText } from "../ui/text";
 import { type BarProps, type Box, cellProps, emsOf, fitted, Lines } from "./Bars";
 import classes from "./Bars.module.css";
 import { Legs } from "./ByTheClock";
+import { Drawing } from "./Drawing";
 import { breachOf, type TripBar as Bar } from "./sheet";
 
 const STATION_FONT = 10;
@@ -65,25 +66,28 @@ export function TripBar({ sheet, axis, drawn, box, dayWidth }: BarProps<Bar>) {
       {...cellProps(drawn, box)}
       trip={trip}
       breach={breach}
-      aria-label={label}
       aria-haspopup="dialog"
       data-bar={drawn.place}
       data-lines={!brief || undefined}
       data-marked={marks.length > 0 || undefined}
     >
-      {trip.pinned && <IconPinFilled className={classes.corner} size={10} />}
-      {axis.clock && (
-        <Legs trip={trip} flights={sheet.flights} clock={axis.clock} box={box} dayWidth={dayWidth} />
-      )}
-      {axis.scale === "week" && <Lines title={route}>{dotted(times, ...rolesOf(trip).map(roleText))}</Lines>}
-      {labels.map((station, key) => (
-        <span key={key} style={labels.length > 1 ? { fontSize: STATION_FONT } : fitted(station, box)}>
-          {station}
-        </span>
-      ))}
-      {marks.map((mark, key) => (
-        <i key={key} style={mark} />
-      ))}
+      <Drawing label={label}>
+        {trip.pinned && <IconPinFilled className={classes.corner} size={10} />}
+        {axis.clock && (
+          <Legs trip={trip} flights={sheet.flights} clock={axis.clock} box={box} dayWidth={dayWidth} />
+        )}
+        {axis.scale === "week" && (
+          <Lines title={route}>{dotted(times, ...rolesOf(trip).map(roleText))}</Lines>
+        )}
+        {labels.map((station, key) => (
+          <span key={key} style={labels.length > 1 ? { fontSize: STATION_FONT } : fitted(station, box)}>
+            {station}
+          </span>
+        ))}
+        {marks.map((mark, key) => (
+          <i key={key} style={mark} />
+        ))}
+      </Drawing>
     </TripChip>
   );
 }

@@ -12,7 +12,7 @@ import { messageOf } from "../ui/ErrorAlert";
 import { useShowVersion } from "../versions/address";
 import { type Editor, EditorContext, type Lock, type Message } from "./editor";
 import { Messages } from "./Messages";
-import { type Order, Outbox, type Sent } from "./outbox";
+import { type Anew, type Order, Outbox, type Sent } from "./outbox";
 import { nameIn } from "./pieces";
 import { latestChangesQuery } from "./queries";
 import { changeSentence, editSentence, type Voice } from "./sentences";
@@ -33,7 +33,7 @@ export function EditorProvider({ calendar, children }: { calendar: Calendar; chi
   const [message, say] = useState<Message | null>(null);
   const [outbox] = useState(() => new Outbox());
   const { mutateAsync: send } = useMutation({
-    mutationFn: ([order, seen]: [Order, Calendar]) => outbox.send(order, seen),
+    mutationFn: (order: Parameters<Outbox["send"]>) => outbox.send(...order),
     gcTime: 0,
   });
   const voice = useMemo<Voice>(
@@ -50,14 +50,14 @@ export function EditorProvider({ calendar, children }: { calendar: Calendar; chi
   const editor = useMemo<Editor>(() => {
     const lock = lockOf(period, calendar);
 
-    async function sentenceOf(order: Order, { after }: Sent): Promise<string> {
+    async function sentenceOf({ order, after }: Sent): Promise<string> {
       if (typeof order !== "string") return editSentence(order, voice);
       const log = await queryClient.fetchQuery(latestChangesQuery(after)).catch(() => null);
       const own = log?.changes.find(({ by }) => by === username);
       return own ? changeSentence(own, voice) : t(`editing.did.${order === "undo" ? "undone" : "redone"}`);
     }
 
-    async function carryOut(order: Order | null): Promise<boolean> {
+    async function carryOut(order: Order | null, anew?: Anew): Promise<boolean> {
       if (lock || !order) {
         say(
           lock ? { text: t(`editing.locked.${lock}`), tone: "refused" } : { text: t("editing.said.nothing") },
@@ -65,12 +65,12 @@ export function EditorProvider({ calendar, children }: { calendar: Calendar; chi
         return false;
       }
       try {
-        const sent = await send([order, calendar]);
+        const sent = await send([order, calendar, anew]);
         const opened = sent.after.roster.id !== sent.before.roster.id;
         if (opened) showDraft.current();
         const known = new Set(sent.before.violations.map(({ key }) => key));
         say({
-          text: await sentenceOf(order, sent),
+          text: await sentenceOf(sent),
           tone: "done",
           hint: opened ? t("editing.draftOpened") : undefined,
           violations: sent.after.violations.filter(({ key }) => !known.has(key)),

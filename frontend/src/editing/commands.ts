@@ -21,6 +21,7 @@ import type { Editor } from "./editor";
 import { canPin, type Clip, paste } from "./gestures";
 import { holdsOver, holdsWithin } from "./holds";
 import { KEYS } from "./keys";
+import type { Anew } from "./outbox";
 import { dateIn, type Piece, piecesIn, rowsOf } from "./pieces";
 import type { Block, Hold } from "./types";
 
@@ -137,9 +138,11 @@ function onClipboard(selection: Selection, editor: Editor, { clip, setClip, show
       laid.block.first <= block.first &&
       block.last <= laid.block.last;
     const target = stays ? { ...laid.block, people: block.people } : block;
-    const edit = paste(calendar, laid, target, shown.slice(shown.indexOf(block.people[0]!)));
+    const below = shown.slice(shown.indexOf(block.people[0]!));
+    const edit = paste(calendar, laid, target, below);
+    const anew: Anew = (later) => paste(later, laid, target, below) as Exclude<typeof edit, string>;
     if (typeof edit === "string") say({ text: t(`editing.cannotPaste.${edit}`), tone: "refused" });
-    else void apply(edit).then((made) => made && laid.cut && setClip(null));
+    else void apply(edit, anew).then((made) => made && laid.cut && setClip(null));
   }
 
   return [

@@ -1,6 +1,7 @@
 import { createContext, use } from "react";
 
 import type { Calendar, Period, Violation } from "../api/types";
+import type { Anew } from "./outbox";
 import type { Voice } from "./sentences";
 import type { Edit } from "./types";
 
@@ -23,7 +24,7 @@ export interface Editor {
   /** Why the calendar cannot be edited, if it cannot. */
   lock: Lock | null;
   /** Says how it went, and resolves to whether it was made. Null stands for an edit that changes nothing. */
-  apply: (edit: Edit | null) => Promise<boolean>;
+  apply: (edit: Edit | null, anew?: Anew) => Promise<boolean>;
   retrace: (way: "undo" | "redo") => void;
   say: (message: Message | null) => void;
   showDraft: () => void;

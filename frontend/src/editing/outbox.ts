@@ -7,7 +7,11 @@ import type { Edit } from "./types";
 
 export type Order = Edit | "undo" | "redo";
 
+/** Works an edit out again, from a calendar that has the changes which were still on their way. */
+export type Anew = (calendar: Calendar) => Edit | null;
+
 export interface Sent {
+  order: Order;
   before: Calendar;
   after: Calendar;
 }
@@ -21,17 +25,19 @@ export class Outbox {
   #ownSteps = new Map<string, RosterSummary>();
 
   /** `seen` is the calendar that was on the screen when the scheduler acted. */
-  send(order: Order, seen: Calendar): Promise<Sent> {
-    const sent = this.#last.then(() => this.#post(order, seen));
+  send(order: Order, seen: Calendar, anew?: Anew): Promise<Sent> {
+    const sent = this.#last.then(() => this.#post(order, seen, anew));
     this.#last = sent.catch(() => undefined);
     return sent;
   }
 
-  async #post(order: Order, seen: Calendar): Promise<Sent> {
+  async #post(asked: Order, seen: Calendar, anew?: Anew): Promise<Sent> {
     // The scheduler knows of their own earlier changes, but not of anyone else's that came meanwhile.
     let known = seen.roster;
     for (let next; (next = this.#ownSteps.get(keyOf(known)));) known = next;
     const before = cachedCalendar(known.id) ?? seen;
+    const order = anew && known !== seen.roster ? anew(before) : asked;
+    if (!order) return { order: asked, before, after: before };
     const params = { path: { id: known.id } };
     const since = before.stamp;
     const answer = await body(
@@ -48,6 +54,6 @@ export class Outbox {
       this.#ownSteps.set(keyOf(known), roster);
     await storeCalendar(after);
     if (roster.state === "draft") await storeDraft(roster);
-    return { before, after };
+    return { order, before, after };
   }
 }

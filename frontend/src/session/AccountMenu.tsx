@@ -13,7 +13,12 @@ export function AccountMenu() {
   return (
     <Menu position="bottom-end" width={240} shadow="md" closeOnItemClick={false}>
       <Menu.Target>
-        <Button variant="subtle" color="gray" size="compact-sm" aria-label={t("app.account")}>
+        <Button
+          variant="subtle"
+          color="gray"
+          size="compact-sm"
+          aria-label={dotted(t("app.account"), me.name)}
+        >
           <IconUserCircle size={18} />
           <Text span size="sm" fw={500} ml={6} maw={200} truncate visibleFrom="xs">
             {me.name}

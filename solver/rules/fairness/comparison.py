@@ -25,9 +25,10 @@ class Comparison:
         groups: Iterable[Mapping[str, tuple[float, float]]],
     ) -> None:
         self._count, self._form, self._tolerance, self._origin = counting.on_line, form, tolerance, origin
-        self._groups: list[tuple[list[str], Figures, Figures]] = [
-            (list(group), *np.array(list(group.values())).T) for group in groups
-        ]
+        self._groups: list[tuple[list[str], Figures, Figures]] = []
+        for group in groups:
+            parts, leads = np.array(list(group.values())).T
+            self._groups.append((list(group), parts, leads))
 
     def excess(self, placed: Placement, asker: object) -> float:
         """Beyond the tolerance, over all groups. Each line's amount is remembered for the `asker`."""

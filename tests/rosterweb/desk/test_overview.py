@@ -55,6 +55,7 @@ def test_a_draft_is_not_published_while_a_solve_is_about_to_replace_it():
 def test_a_roster_whose_data_the_checker_refuses_is_marked_until_it_is_mended():
     roster = published(week(), ())
     Policy.objects.update(flying={"deadhead_credit": -1})
+    roster.period.unit.touch()
     recheck_around(roster.period)
 
     response = client().get(f"/api/rosters/{roster.pk}/calendar/")

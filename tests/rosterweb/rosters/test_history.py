@@ -107,5 +107,5 @@ def test_a_snapshot_takes_a_fixed_number_of_queries(size, django_assert_num_quer
     published(replace(plan, demand=(Demand(None, "N", size),)), roster[::2])
     period = import_plan(crowd(size, 2)[0])
 
-    with django_assert_num_queries(20):
+    with django_assert_num_queries(21):
         assert len(plan_of(period).history) == size

@@ -13,6 +13,7 @@ from solver.engines.paths.network import Network
 from solver.engines.score import line_values
 from tests.solver.engines.lowering import instance_of
 from tests.solver.random_plans import random_plan
+from tests.support.sampling import examples
 
 RANDOM = st.integers(0, 2**32).map(random.Random)
 
@@ -40,7 +41,7 @@ def priced_case(rng):
     return network, weights, prices, lines
 
 
-@settings(max_examples=120)
+@settings(max_examples=examples(120))
 @given(RANDOM)
 def test_lines_offered_are_legal_at_their_true_price_and_none_is_under_the_bound(rng):
     network, weights, prices, lines = priced_case(rng)
@@ -53,7 +54,7 @@ def test_lines_offered_are_legal_at_their_true_price_and_none_is_under_the_bound
         assert all(offer.least <= price + 1e-6 for _, price in lines.values())
 
 
-@settings(max_examples=120)
+@settings(max_examples=examples(120))
 @given(RANDOM)
 def test_lines_offered_for_spans_that_tile_the_period_join_into_a_legal_line(rng):
     network, weights, prices, lines = priced_case(rng)

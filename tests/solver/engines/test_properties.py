@@ -19,6 +19,7 @@ from solver.engines.search.annealer import Annealer
 from tests.solver.engines.lowering import engine_score, instance_of
 from tests.solver.exhaustive import best_objectives
 from tests.solver.random_plans import labelled, possible_rows, random_plan
+from tests.support.sampling import examples
 
 ENGINES = {
     "greedy": run_greedy,
@@ -64,7 +65,7 @@ def tiny_plan(rng):
     )
 
 
-@settings(max_examples=300)
+@settings(max_examples=examples(300))
 @given(RANDOM)
 def test_the_engines_tables_judge_any_roster_as_the_checker_does(rng):
     plan = random_plan(rng, people=2, days=rng.randint(2, 9), shifts=3, rules=2)
@@ -85,7 +86,7 @@ def test_the_engines_tables_judge_any_roster_as_the_checker_does(rng):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-@settings(max_examples=40)
+@settings(max_examples=examples(40))
 @given(rng=RANDOM)
 def test_whatever_an_engine_returns_passes_the_checker(engine, rng):
     squads = rng.random() < 0.25
@@ -112,7 +113,7 @@ def test_whatever_an_engine_returns_passes_the_checker(engine, rng):
     assert squads or None not in race.scores
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(60))
 @given(RANDOM)
 def test_on_tiny_plans_a_solve_matches_exhaustive_search(rng):
     plan = tiny_plan(rng)
@@ -126,7 +127,7 @@ def test_on_tiny_plans_a_solve_matches_exhaustive_search(rng):
 
 
 @pytest.mark.parametrize("engine", ["lines", "blend", "anneal"])
-@settings(max_examples=40)
+@settings(max_examples=examples(40))
 @given(rng=RANDOM)
 def test_no_engine_claims_a_bound_or_a_roster_beyond_exhaustive_search(engine, rng):
     plan = tiny_plan(rng)

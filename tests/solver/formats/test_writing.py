@@ -18,6 +18,7 @@ from solver.objectives import parse_objective
 from solver.plan.duties import seats_of
 from solver.rules import parse_rule
 from tests.solver.formats.files import plan_folder
+from tests.support.sampling import examples
 
 START = dt.date(2027, 3, 1)
 ROW = Assignment("007", "D", START, "senior;A330")
@@ -114,7 +115,7 @@ def plans(draw):
     return replace(plan, pins=tuple(pins))
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(60))
 @given(plans())
 def test_a_written_plan_reads_back_equal(plan):
     with tempfile.TemporaryDirectory() as folder:
