@@ -5,9 +5,9 @@ from tests.browser.steps import PASSWORD, PHONE, button, drafted, duty, log_in, 
 
 def test_an_expired_session_leads_to_login_and_back(site, page):
     page.expected_errors = ["status of 401"]
-    period = site.import_plan(plan("Gate"))
+    period = site.import_plan(plan("Apron"))
     log_in(page, "scheduler", at="/")
-    link = page.get_by_role("region", name="Gate").get_by_role("link", name="Mar 2027")
+    link = page.get_by_role("region", name="Apron").get_by_role("link", name="Mar 2027")
     link.wait_for()
 
     page.context.clear_cookies()

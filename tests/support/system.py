@@ -9,7 +9,13 @@ import pytest
 
 # For each Debian package, the programs of which any one will do.
 _PROGRAMS = {
-    "chromium": ["chromium", "chromium-browser", "google-chrome", "Google Chrome"],
+    "chromium-headless-shell": [
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "Google Chrome",
+    ],
     "postgresql": ["initdb"],
     "redis-server": ["redis-server"],
 }
@@ -30,7 +36,7 @@ def require(package):
 
 
 def chromium():
-    return require("chromium")
+    return require("chromium-headless-shell")
 
 
 def _has_chinese_font():

@@ -26,6 +26,8 @@ export function CommandMenu({ at, title, groups, onClose }: Props) {
         onClose={onClose}
         closeOnItemClick={false}
         returnFocus={false}
+        // By default a key counts too, and the one that opens the menu would close it.
+        clickOutsideEvents={["mousedown", "touchstart"]}
         withInitialFocusPlaceholder={false}
         position="right-start"
         offset={2}

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import type { Sheet } from "../calendar/sheet";
 import { OpenSeat, seatKey } from "../findings/OpenSeat";
 import { SolveForm } from "../solve/SolveForm";
+import { shortSquad } from "../squads/squads";
 import { todayIn } from "../time/days";
 import { LongList } from "../ui/LongList";
 import { dotted } from "../ui/text";
@@ -88,7 +89,9 @@ function DaySeats({ sheet, day }: { sheet: Sheet; day: number }) {
   const { t } = useTranslation();
   const { calendar } = useEditor();
   const date = dateIn(calendar, day);
-  const seats = calendar.cover.filter((seat) => seat.date === date && seat.missing > 0);
+  const seats = calendar.cover.filter(
+    (seat) => seat.date === date && (seat.missing > 0 || shortSquad(sheet.squads, seat)),
+  );
   if (seats.length === 0) return <Text size="sm">{t("measure.noOpenSeats")}</Text>;
   return (
     <LongList items={seats}>

@@ -46,10 +46,10 @@ export function Candidates({ seat }: { seat: Cover }) {
         onChange={(event) => setSearch(event.target.value)}
       />
       {seat.squad > 0 && <SquadPlaces seat={seat} sought={sought} />}
-      {data.candidates.length === 0 && (
+      {seat.missing > 0 && data.candidates.length === 0 && (
         <b>{t(seat.squad ? "editing.seat.noLeader" : "editing.seat.nobody")}</b>
       )}
-      {ranked.length > 0 && (
+      {seat.missing > 0 && ranked.length > 0 && (
         <div>
           <b>{title}</b>
           <ol aria-label={title}>
@@ -66,7 +66,7 @@ export function Candidates({ seat }: { seat: Cover }) {
       )}
       <ReasonList
         title={t(seat.squad ? "editing.seat.whyNotLead" : "editing.seat.whyNot")}
-        reasons={data.reasons}
+        reasons={seat.missing > 0 ? data.reasons : []}
         sought={sought}
       />
       {sought && !calendar.people.some(({ id }) => sought(id)) && t("calendar.noMatch", { search })}

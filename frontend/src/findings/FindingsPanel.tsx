@@ -6,6 +6,7 @@ import type { Sheet } from "../calendar/sheet";
 import { Fairness } from "../fairness/Fairness";
 import { useFormats } from "../i18n/format";
 import { CloseTheGap } from "../shortage/CloseTheGap";
+import { shortSquad } from "../squads/squads";
 import { LongList } from "../ui/LongList";
 import classes from "./Findings.module.css";
 import { OpenSeat, seatKey } from "./OpenSeat";
@@ -23,7 +24,7 @@ export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
   const formats = useFormats();
   const { violations, soft_breaches: soft, has_fairness, people, roster } = calendar;
   const seats = calendar.cover
-    .filter((seat) => seat.open > 0)
+    .filter((seat) => seat.open > 0 || shortSquad(sheet.squads, seat))
     .toSorted((a, b) => a.date.localeCompare(b.date));
   const listed = (breaches: Violation[]) => (
     <LongList items={breaches}>
@@ -48,7 +49,8 @@ export function FindingsPanel({ calendar, sheet, onViolation, onSeat }: Props) {
         {has_fairness && <Tabs.Tab value="fairness">{t("fairness.title")}</Tabs.Tab>}
       </Tabs.List>
       <Tabs.Panel value="seats">
-        {seats.length > 0 ? <CloseTheGap roster={roster} /> : <Nothing>{t("measure.noOpenSeats")}</Nothing>}
+        {seats.some(({ open }) => open > 0) && <CloseTheGap roster={roster} />}
+        {seats.length === 0 && <Nothing>{t("measure.noOpenSeats")}</Nothing>}
         <LongList items={seats}>
           {(seat) => <OpenSeat key={seatKey(seat)} sheet={sheet} seat={seat} onOpen={onSeat} />}
         </LongList>

@@ -48,7 +48,9 @@ export function OpenSeat({ sheet, seat, startsOpen = false, onOpen }: Props) {
           )}
           {roleText(seat.role)}
         </span>
-        <b>{t("findings.open", { count: seat.open || seat.missing })}</b>
+        <b>
+          {seat.missing ? t("findings.open", { count: seat.open || seat.missing }) : t("findings.shortSquad")}
+        </b>
       </button>
       {opened && <Candidates seat={seat} />}
     </div>

@@ -236,6 +236,7 @@ export const en = {
     openSeats: "Open seats",
     violations: "Violations",
     open: "{{count, number}} open",
+    shortSquad: "squad short",
     as: { leader: "As the leader", member: "As a member" },
     soft_one: "{{count, number}} breach of a soft rule",
     soft_other: "{{count, number}} breaches of soft rules",

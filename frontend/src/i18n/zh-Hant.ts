@@ -213,6 +213,7 @@ export const zhHant: Catalogue<typeof en> = {
     openSeats: "缺額",
     violations: "違規",
     open: "{{count, number}} 個缺額",
+    shortSquad: "小組人數不足",
     as: { leader: "擔任組長", member: "擔任成員" },
     soft_other: "{{count, number}} 項未達軟性規則",
     moreNames: "及其他 {{count, number}} 人",

@@ -8,7 +8,7 @@ import { useEditor } from "../editing/editor";
 import { ReasonList } from "../findings/ReasonList";
 import { ErrorAlert } from "../ui/ErrorAlert";
 import { nameOf } from "../ui/text";
-import { MEMBER_ROLE, squadsOf, squadsOn } from "./squads";
+import { MEMBER_ROLE, shortSquad, squadsOf } from "./squads";
 
 const MOST_SHOWN = 5;
 
@@ -30,9 +30,7 @@ export function SquadPlaces({ seat, sought }: Props) {
   });
   const reasons = data.filter(({ place }) => place === "member");
   const free = new Set(reasons.flatMap(({ kind, people }) => (kind === "free" ? people : [])));
-  const short = squadsOn(squadsOf(calendar.duties, calendar.people), date, shift).find(
-    (squad) => squad.role === role && squad.leaders.length + squad.members.length < seat.squad,
-  );
+  const short = shortSquad(squadsOf(calendar.duties, calendar.people), seat);
   const joiners = calendar.people
     .filter(({ id }) => free.has(id) && (sought?.(id) ?? true))
     .sort((a, b) => a.hours - b.hours);

@@ -2,7 +2,7 @@
 
 import type { TFunction } from "i18next";
 
-import type { Duty, Person } from "../api/types";
+import type { Cover, Duty, Person } from "../api/types";
 import { roleText } from "../ui/text";
 
 export const MEMBER_ROLE = "member";
@@ -64,6 +64,14 @@ export function squadsOn(squads: Squads, date: string, shift: string): Squad[] {
   return [...squads.values()]
     .filter((squad) => squad.date === date && squad.shift === shift)
     .toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+}
+
+/** The first of a seat's squads that has a leader and too few members. It does not count as an open seat. */
+export function shortSquad(squads: Squads, { date, shift, role, squad: size }: Cover): Squad | undefined {
+  if (!size) return undefined;
+  return squadsOn(squads, date, shift).find(
+    (squad) => squad.role === role && squad.leaders.length + squad.members.length < size,
+  );
 }
 
 /** The lowest number that none of the squads has for its name. */
