@@ -93,13 +93,17 @@ class Verdict:
         )
 
     @cached_property
+    def _on_lines(self) -> list[OnLine]:
+        return [self.on_line(line) for line in self.placed.lines.values()]
+
+    @cached_property
     def violations(self) -> tuple[Violation, ...]:
-        own = (found for line in self.placed.lines.values() for found in self.on_line(line).violations)
+        own = (found for each in self._on_lines for found in each.violations)
         return _in_order([*own, *self.across_lines])
 
     @cached_property
     def soft_breaches(self) -> tuple[Violation, ...]:
-        own = (found for line in self.placed.lines.values() for found in self.on_line(line).soft_breaches)
+        own = (found for each in self._on_lines for found in each.soft_breaches)
         return _in_order([*own, *_across_people(self.placed, hard=False)])
 
     @cached_property

@@ -72,9 +72,11 @@ def store_flights(unit: Unit, keys: Collection[LegKey], airports: dict[str, Airp
 
 
 def flight_ids(unit_id: int, keys: Collection[LegKey]) -> dict[LegKey, int]:
-    """For those of the legs that are on record, and any others of the same days."""
+    """For those of the legs that are on record, and perhaps others of the same days."""
     if not keys:
         return {}
     dates = {date for _, date, _ in keys}
     flights = Flight.objects.filter(origin__unit=unit_id, date__range=(min(dates), max(dates)))
+    if len(numbers := {number for number, _, _ in keys}) <= BATCH:
+        flights = flights.filter(number__in=numbers)
     return {row[:3]: row[3] for row in flights.values_list("number", "date", "origin__code", "pk")}

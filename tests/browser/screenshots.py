@@ -3,14 +3,58 @@
 import re
 import tempfile
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from playwright.sync_api import sync_playwright
 
-from tests.browser.steps import DESK, PHONE, log_in
+from tests.browser.steps import DESK, PHONE, button, log_in
 from tests.support.server import Site
 from tests.support.system import chromium
 
 IMAGES = Path(__file__).parents[2] / "docs" / "images"
+
+
+def at_the_desk(page):
+    def draw(name):
+        page.wait_for_timeout(600)  # For dialogs to finish opening.
+        page.screenshot(path=IMAGES / f"{name}.png", scale="css")
+
+    page.goto("/")
+    page.get_by_role("region", name="fleet").get_by_role("link", name="Published").click()
+    rows = page.locator("[data-person]")
+    bar = rows.nth(4).locator("[data-bar]").last
+    bar.hover()
+    page.mouse.down()
+    box = bar.bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 4.5 * box["height"], steps=4)
+    page.get_by_text("Legal").first.wait_for()
+    draw("editing")
+    page.keyboard.press("Escape")
+    page.mouse.up()
+
+    # A duty that is still ahead, whatever the day on which the demo was loaded.
+    period = page.request.get(f"/api{urlsplit(page.url).path}/").json()
+    duties = page.request.get(f"/api/rosters/{period['published']['id']}/calendar/").json()["duties"]
+    duty = max(duties, key=lambda duty: (duty["date"] < period["end"], duty["date"]))
+    button(page, "Repair").click()
+    dialog = page.get_by_role("dialog", name="Repair the roster")
+    dialog.get_by_role("combobox", name="Who is sick").fill(duty["person"])
+    page.get_by_role("option").first.click()
+    dialog.get_by_label("First day").fill(duty["date"])
+    dialog.get_by_label("Change duties from").fill(f"{duty['date']}T00:00")
+    button(dialog, "Record and find ways out").click()
+    apply = button(dialog.get_by_role("region", name="Option 1"), "Apply")
+    apply.wait_for()
+    draw("repair")
+    apply.click()
+    button(dialog, "Publish").click()
+    page.get_by_role("table", name="Changed duties").wait_for()
+    draw("publishing")
+
+    page.goto(f"/periods/{period['id']}/setup")
+    page.get_by_role("navigation", name="Set up").get_by_role("link", name="People").click()
+    page.get_by_role("gridcell").first.wait_for()
+    draw("setup")
 
 
 def main():
@@ -38,6 +82,8 @@ def main():
             page.get_by_role("gridcell", name="Trip").first.wait_for()
             page.mouse.move(0, 0)
             page.screenshot(path=IMAGES / "airline.png")
+
+            at_the_desk(page)
 
             page = page_of("crew", PHONE)
             page.get_by_role("list", name="Agenda").wait_for()

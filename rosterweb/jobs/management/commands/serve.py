@@ -1,5 +1,6 @@
 import argparse
 import errno
+import gc
 import logging
 import socket
 import threading
@@ -16,6 +17,8 @@ from rosterweb.jobs.runner import tending_jobs
 from rosterweb.rosters.judged import warm_up
 
 _THREADS = 8
+# By default, the objects of one large calendar set off collections that take longer than making it.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _ANY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
@@ -45,6 +48,7 @@ class Command(DataCommand):
                 asyncore_use_poll=True,
             )
             logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # It warns whenever a request waits.
+            gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
             threading.Thread(target=warm_up, name="warm-up", daemon=True).start()
             with tending_jobs():
                 self.stdout.write(f"Rosterweb is at {_address(listener)}\nPress Ctrl-C to stop.")
