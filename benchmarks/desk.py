@@ -43,7 +43,7 @@ _SCROLL = """async (grid) => {
 _WATCH = """(row) => {
     const duties = () => [...row.querySelectorAll("[data-bar] > *")].map((each) => each.ariaLabel).join();
     const before = duties();
-    for (const type of ["keydown", "pointerup"]) window[`on${type}`] = (event) => (window.acted = event.timeStamp);
+    window.onkeydown = window.onpointerup = (event) => void (window.acted = event.timeStamp);
     window.waited = new Promise((done) => new MutationObserver((_, observer) => {
         if (duties() === before) return;
         observer.disconnect();
@@ -96,7 +96,8 @@ class Desk:
         """Drags a duty to the next person, and waits for the verdict before dropping it."""
         row, mouse = self._row(place), self.page.mouse
         bar, other = row.locator("[data-bar]").nth(1).bounding_box(), self._row(place + 1).bounding_box()
-        assert bar and other
+        assert bar
+        assert other
         across = bar["x"] + bar["width"] / 2
         mouse.move(across, bar["y"] + bar["height"] / 2)
         mouse.down()
@@ -106,9 +107,6 @@ class Desk:
                 "() => /: (?!Checking)/.test(document.querySelector('[role=log] small')?.textContent ?? '')"
             )
         self.page.wait_for_timeout(500)
-        if "Nothing" in self.page.get_by_role("log").inner_text():
-            mouse.up()
-            return
         with self._redrawing("an edit", row):
             mouse.up()
         self._undo(row)

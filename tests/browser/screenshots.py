@@ -22,7 +22,7 @@ def at_the_desk(page):
     page.goto("/")
     page.get_by_role("region", name="fleet").get_by_role("link", name="Published").click()
     rows = page.locator("[data-person]")
-    bar = rows.nth(4).locator("[data-bar]").last
+    bar = rows.nth(4).locator("[data-bar]").nth(2)
     bar.hover()
     page.mouse.down()
     box = bar.bounding_box()
@@ -31,6 +31,13 @@ def at_the_desk(page):
     draw("editing")
     page.keyboard.press("Escape")
     page.mouse.up()
+
+    calendar = page.url
+    page.get_by_role("link", name="Set up").click()
+    page.get_by_role("navigation", name="Set up").get_by_role("link", name="People").click()
+    page.get_by_role("gridcell", name="captain").first.wait_for()
+    draw("setup")
+    page.goto(calendar)
 
     # A duty that is still ahead, whatever the day on which the demo was loaded.
     period = page.request.get(f"/api{urlsplit(page.url).path}/").json()
@@ -50,11 +57,6 @@ def at_the_desk(page):
     button(dialog, "Publish").click()
     page.get_by_role("table", name="Changed duties").wait_for()
     draw("publishing")
-
-    page.goto(f"/periods/{period['id']}/setup")
-    page.get_by_role("navigation", name="Set up").get_by_role("link", name="People").click()
-    page.get_by_role("gridcell").first.wait_for()
-    draw("setup")
 
 
 def main():

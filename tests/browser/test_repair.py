@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from solver import Demand, Person
+from tests.browser.accessibility import assert_accessible
 from tests.browser.steps import MONDAY, button, drafted, duty, log_in, plan, publish
 from tests.support.small_airline import ROSTER, airline, march
 
@@ -28,6 +29,7 @@ def test_a_sick_call_is_reported_repaired_and_published(site, page):
     dialog.get_by_role("combobox", name="Who is sick").press_sequentially("ada")
     page.get_by_role("option", name="Ada").click()
     dialog.get_by_label("First day").fill(str(MONDAY))
+    assert_accessible(page)
     report(dialog)
     expect(dialog.get_by_text("2 ways out")).to_be_visible()
 
@@ -35,6 +37,7 @@ def test_a_sick_call_is_reported_repaired_and_published(site, page):
     best = dialog.get_by_role("region", name="Option 1")
     expect(best).to_contain_text("2 people disturbed · cost +8")
     expect(best).to_contain_text("Cleo")
+    assert_accessible(page)
     button(best, "Apply").click()
     expect(dialog.get_by_text("The repair is applied.")).to_be_visible()
     button(dialog, "Publish").click()

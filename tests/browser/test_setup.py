@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import assert_accessible
 from tests.browser.steps import button, drafted, duty, log_in, plan, publish, row
 
 
@@ -36,6 +37,7 @@ def test_an_airline_goes_from_a_template_to_its_second_month(page):
     fill(page, Name="Island Air", Time_zone="Asia/Taipei")
     page.get_by_role("radio", name="Cabin crew").check()
     month = page.get_by_label("First month").input_value()
+    assert_accessible(page)
     submit(page, "Create unit")
     button(page, "Start by hand").wait_for()
     page.get_by_role("link", name="Roster", exact=True).click()
@@ -59,6 +61,7 @@ def test_an_airline_goes_from_a_template_to_its_second_month(page):
     )
     page.get_by_role("checkbox", name="Mon").check()
     fill(page, Repeat_until=f"{month}-28")
+    assert_accessible(page)
     submit(page, "Add")
     expect(page.get_by_role("gridcell", name="3:00", exact=True)).to_have_count(4)
 
@@ -70,6 +73,7 @@ def test_an_airline_goes_from_a_template_to_its_second_month(page):
     page.get_by_label("Earlier periods count").check()
     submit(page, "Add")
     expect(objectives.last).to_contain_text("Earlier periods count")
+    assert_accessible(page)
 
     go(page, "Checklist")
     button(page, "Start by hand").click()

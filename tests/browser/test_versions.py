@@ -2,6 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import assert_accessible
 from tests.browser.steps import button, drafted, duty, log_in, plan, publish, row
 
 
@@ -19,6 +20,7 @@ def test_versions_are_kept_compared_opened_restored_and_discarded(site, page):
 
     button(page, "Versions").click()
     expect(drawer.get_by_role("listitem", name="Published v1")).to_contain_text("scheduler")
+    assert_accessible(page)
     choose("Draft", "Keep as alternative")
     page.get_by_role("dialog", name="Keep the draft").get_by_label("Name").fill("<b>Nights</b>")
     page.keyboard.press("Enter")
@@ -32,6 +34,7 @@ def test_versions_are_kept_compared_opened_restored_and_discarded(site, page):
     compared.get_by_label("Find a person").fill("ramp 1")
     changed = compared.get_by_role("table", name="Changed duties").get_by_role("cell")
     expect(changed).to_have_text(["D 08:00–16:00", "N 22:00–06:00+1"])
+    assert_accessible(page)
     page.keyboard.press("Escape")
 
     choose("Draft", "Discard")
