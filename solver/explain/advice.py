@@ -24,6 +24,7 @@ _FOUND = Text("found in the time; it may be as few as {least}", "僅為時限內
 _LEAST = Text("fewer are proven not to be enough", "已證明再少就不夠")
 _ENOUGH = Text("this is enough", "這樣就已足夠")
 _LESS_MAY_DO = Text("as little as {change} is not ruled out", "尚未排除只需{change}")
+_LONGER_SEARCH = Text("a longer search", "更久的搜尋")
 _BEYOND_HIRING = Text(
     "Open seats on flights that no legal trip from any base takes in: {count}. More people cannot fill those;"
     " it takes another rule, timetable or base.",
@@ -286,9 +287,10 @@ class _Search:
             yield _Ladder(steps.__getitem__, first=len(steps) - 1, last=len(steps) - 1)
 
     def advice(self) -> Advice:
-        trials = [*_trials_of(self._unchanged, self._open)]
-        trials += (trial for ladder in self._ladders for trial in _trials_of(ladder, self._bar))
         proofs = [least_open(self._shortages), *(r.proven for r in self._unchanged.results.values())]
+        doubt = None if max(proofs) else _LONGER_SEARCH
+        trials = [*_trials_of(self._unchanged, self._open, None)]
+        trials += (trial for ladder in self._ladders for trial in _trials_of(ladder, self._bar, doubt))
         return Advice(
             self._open,
             max(proofs),
@@ -313,9 +315,13 @@ def _distinct(trials: Iterable[Trial]) -> Iterable[Trial]:
     return kept.values()
 
 
-def _trials_of(ladder: _Ladder, bar: int) -> Iterator[Trial]:
+def _trials_of(ladder: _Ladder, bar: int, doubt: Text | None) -> Iterator[Trial]:
+    """`doubt` is what might do with no change at all."""
     for step, result in sorted(ladder.results.items()):
         change = ladder.change(step)
+        less = ladder.change(ladder.floor).text if ladder.floor < step else None
+        if doubt and not ladder.floor:
+            less = doubt
         yield Trial(
             change.text,
             change.added,
@@ -323,9 +329,7 @@ def _trials_of(ladder: _Ladder, bar: int) -> Iterator[Trial]:
             result.open_seats,
             helps=result.open_seats < bar,
             least_open=result.proven,
-            might_do=ladder.change(ladder.floor).text
-            if not result.open_seats and ladder.floor < step
-            else None,
+            might_do=None if result.open_seats else less,
         )
         bar = min(bar, result.open_seats)
 

@@ -130,12 +130,19 @@ class Examiner:
             return given_up, False
         waits = [shift_piece(self.placed, row) for row in given_up]
         new = [piece for piece in self.pieces(option) if not option.added.isdisjoint(piece.rows)]
-        in_time = [not is_standby(piece.rows[0]) and any(map(piece.overlaps, waits)) for piece in new]
+        in_time = [
+            not is_standby(piece.rows[0]) and any(_answers(piece, wait) for wait in waits) for piece in new
+        ]
         if not any(in_time):
             return frozenset(), False
         return given_up, all(in_time) and given_up == option.removed and not self.untouched[
             option.person
         ].faults
+
+
+def _answers(work: Piece, standby: Piece) -> bool:
+    """Work that begins on an earlier day takes the person's time off, even if it runs into their standby."""
+    return work.overlaps(standby) and work.days.start >= standby.days.start
 
 
 def _were_due(row: Assignment, removed: Rows) -> bool:

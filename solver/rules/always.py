@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from solver.plan.duties import Duty, Line, Trip, needs_of
 from solver.plan.legs import Sector
+from solver.plan.legs import Leg
 from solver.plan.model import Absence, Certification, Flying
 from solver.plan.placement import is_member
 from solver.plan.time import Calendar
@@ -88,6 +89,8 @@ def _connections(line: Line, least: int) -> Iterator[Breach]:
             continue
         arriving, leaving = before.leg.flight, after.leg.flight
         names, duties = {"before": arriving.number, "after": leaving.number}, (earlier, later)
+        if arriving.number == leaving.number and before.leg.date != after.leg.date:
+            names = {"before": _dated(before.leg), "after": _dated(after.leg)}
         if arriving.destination != leaving.origin:
             yield Breach(
                 _ELSEWHERE.format(**names, origin=leaving.origin, place=arriving.destination), duties
@@ -95,6 +98,10 @@ def _connections(line: Line, least: int) -> Iterator[Breach]:
         if (wait := after.leg.departure - before.leg.arrival) < least:
             sentence = _AIRBORNE if wait < 0 else _TIGHT
             yield Breach(sentence.format(**names, actual=wait, limit=least), duties, wait, least)
+
+
+def _dated(leg: Leg) -> str:
+    return f"{leg.flight.number} ({leg.date})"
 
 
 def _away_from_base(line: Line) -> Iterator[Breach]:

@@ -5,6 +5,7 @@ import {
   Fragment,
   type Ref,
   useCallback,
+  useEffectEvent,
   useImperativeHandle,
   useLayoutEffect,
   useMemo,
@@ -100,6 +101,15 @@ export function Grid({ sheet, listing, axis, today, onDay, onTrip, ref }: Props)
     overscan: 7,
   });
   useLayoutEffect(() => across.measure(), [across, columns]);
+  // Where not all days fit, it opens on yesterday and today.
+  const showToday = useEffectEvent(() => {
+    const place = sheet.dates.indexOf(today) - axis.first;
+    if (place > 1 && place < days) scroller.current!.scrollLeft = (place - 1) * columns.day;
+  });
+  const isMeasured = width > 0;
+  useLayoutEffect(() => {
+    if (isMeasured) showToday();
+  }, [isMeasured]);
   const columnsInView = across.getVirtualIndexes();
   const shownDays = useMemo(() => columnsInView.map((column) => axis.first + column), [columnsInView, axis]);
 

@@ -8,6 +8,7 @@ import type { Calendar, Period } from "../api/types";
 import { useFormats } from "../i18n/format";
 import { refreshPeriod, useLoadedPeriod } from "../period/queries";
 import { useMe } from "../session/session";
+import { todayIn } from "../time/days";
 import { messageOf } from "../ui/ErrorAlert";
 import { useShowVersion } from "../versions/address";
 import { type Editor, EditorContext, type Lock, type Message } from "./editor";
@@ -21,6 +22,12 @@ function lockOf(period: Period, { roster }: Calendar): Lock | null {
   if (period.state === "solving") return "solving";
   if (roster.id === (period.draft ?? period.published)?.id) return null;
   return roster.id === period.published?.id ? "hasDraft" : "notCurrent";
+}
+
+function changesThePast({ order, after }: Sent): boolean {
+  if (typeof order === "string") return false;
+  const today = todayIn(after.timezone);
+  return [...(order.remove ?? []), ...(order.add ?? [])].some(({ date }) => date < today);
 }
 
 /** Lets what it holds change the calendar, and tells the scheduler what they and others have done. */
@@ -72,7 +79,7 @@ export function EditorProvider({ calendar, children }: { calendar: Calendar; chi
         say({
           text: await sentenceOf(sent),
           tone: "done",
-          hint: opened ? t("editing.draftOpened") : undefined,
+          hint: [opened && t("editing.draftOpened"), changesThePast(sent) && t("editing.pastChanged")].filter(Boolean).join(" "),
           violations: sent.after.violations.filter(({ key }) => !known.has(key)),
         });
         return true;

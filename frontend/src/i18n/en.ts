@@ -252,7 +252,7 @@ export const en = {
     hint: "This is proven by counting. You can still solve, to fill as many seats as possible.",
     atLeast: "at least {{count, number}} open",
     notFound: "A full roster was not found in the time. Nothing proves that there is none.",
-    notRuledOut: "No count rules out a full roster. A solve may find one.",
+    notRuledOut: "By the numbers, there are enough people. A solve may fill every seat.",
   },
   advice: {
     title: "Closing the gap",

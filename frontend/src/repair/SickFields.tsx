@@ -22,6 +22,7 @@ export function SickFields({ period, calendar: { people }, day, autoFocus, child
       <Select
         {...SEARCHED}
         data-autofocus
+        openOnFocus={false}
         autoFocus={autoFocus}
         label={t("repair.person")}
         placeholder={t("repair.personHint")}

@@ -89,7 +89,7 @@ export const en = {
 export const zhHant: Catalogue<typeof en> = {
   action: "異常調整",
   pending: "調整待處理",
-  title: "調整班表",
+  title: "異常調整",
   what: "發生了什麼事？",
   kinds: {
     sick: "病假",

@@ -7,7 +7,7 @@ import { refreshPeriod } from "../period/queries";
 import { ErrorAlert } from "../ui/ErrorAlert";
 import { useAskedVersion, useShowVersion } from "./address";
 import { Confirm, Form } from "./Dialog";
-import type { TaskProps } from "./TaskDialog";
+import type { TaskProps } from "./task";
 
 /** `version` is as it was when the dialog opened, so the server refuses if someone has changed it since. */
 export function DiscardForm({ period, version: { id, revision, state }, onClose }: TaskProps) {

@@ -7,7 +7,7 @@ import { api, body } from "../api/client";
 import { refreshPeriod } from "../period/queries";
 import { ErrorAlert } from "../ui/ErrorAlert";
 import { Confirm, Form } from "./Dialog";
-import type { TaskProps } from "./TaskDialog";
+import type { TaskProps } from "./task";
 
 export function KeepForm({ period, version: { id, revision }, onClose }: TaskProps) {
   const { t } = useTranslation();

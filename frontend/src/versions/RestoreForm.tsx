@@ -10,7 +10,7 @@ import { Loaded } from "../ui/Loaded";
 import { useShowVersion } from "./address";
 import { Confirm, Form } from "./Dialog";
 import { type Restoring, useRestoring } from "./queries";
-import type { TaskProps } from "./TaskDialog";
+import type { TaskProps } from "./task";
 
 export function RestoreForm({ period, version, onClose, onRestored }: TaskProps) {
   const { t } = useTranslation();

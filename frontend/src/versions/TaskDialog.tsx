@@ -1,11 +1,12 @@
 import { useTranslation } from "react-i18next";
 
-import type { Period, RosterSummary } from "../api/types";
+import type { RosterSummary } from "../api/types";
 import { CompareAny } from "./CompareAny";
 import { Dialog } from "./Dialog";
 import { DiscardForm } from "./DiscardForm";
 import { KeepForm } from "./KeepForm";
 import { RestoreForm } from "./RestoreForm";
+import type { TaskProps } from "./task";
 import { titleOf } from "./title";
 
 const FORMS = {
@@ -20,13 +21,6 @@ const FORMS = {
 export interface Task {
   kind: keyof typeof FORMS;
   version: RosterSummary;
-}
-
-export interface TaskProps {
-  period: Period;
-  version: RosterSummary;
-  onClose: () => void;
-  onRestored?: () => void;
 }
 
 export function TaskDialog({ task, ...props }: Omit<TaskProps, "version"> & { task: Task | null }) {

@@ -15,6 +15,10 @@ from solver.spec import Flag, Hours, Scoped, Spec
 from solver.text import Text
 
 _HEADINGS = {"range": Text("{what}: range", "{what}差距"), "band": Text("{what}: band", "{what}偏離平均")}
+_BEYOND = {
+    "hours": Text("{heading} beyond {amount} h", "{heading}超過 {amount} 小時的部分"),
+    "count": Text("{heading} beyond {amount}", "{heading}超過 {amount} 的部分"),
+}
 _ADDED_UP = {
     "everyone": Text("{heading}", "{heading}"),
     "base": Text("{heading}, added up over bases", "{heading}，各基地加總"),
@@ -52,7 +56,10 @@ class FairnessParameters(Fair, Scoped):
 
     @property
     def heading(self) -> Text:
-        heading = _HEADINGS[self.form].format(what=MEASURES[self.measure].title)
+        measure = MEASURES[self.measure]
+        heading = _HEADINGS[self.form].format(what=measure.title)
+        if self.tolerance:
+            heading = _BEYOND[measure.unit].format(heading=heading, amount=f"{self.tolerance:g}")
         return _ADDED_UP[self.within].format(heading=heading)
 
     @property

@@ -74,6 +74,20 @@ def test_a_weak_search_makes_no_change_look_worse_and_proves_nothing(monkeypatch
     assert (trials["5 more people"].open_seats, trials["5 more people"].least_open) == (5, 0)
 
 
+def test_a_newcomer_is_not_proven_needed_because_the_search_without_one_failed(monkeypatch):
+    plan = plan_of(demand=[Demand(day(0), "E", 1)])
+
+    def only_with_newcomers(changed, *_, **__):
+        roster = tuple(Assignment(new.id, "E", day(0)) for new in changed.people[len(plan.people) :])
+        return Solution(roster, check(changed, roster), Status.TIME_LIMIT, {}, 0)
+
+    monkeypatch.setattr("solver.explain.advice.solve", only_with_newcomers)
+    best = advise(plan, (), AMPLE, workers=1).trials[0]
+
+    assert (best.message(), best.open_seats, best.is_settled) == ("1 more person", 0, False)
+    assert best.standing.en == "as little as a longer search is not ruled out"
+
+
 def test_counting_says_how_small_a_change_could_be():
     # Six shifts at two each need three people.
     plan = plan_of(demand=[Demand(None, "E", 1)], rules=[{"kind": "max_shifts", "count": 2}], days=6)

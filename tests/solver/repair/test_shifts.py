@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 
+from solver import Shift
 from solver import Absence, Assignment, Certification, Demand, Hold, Kind, Person, check, repair
 from tests.solver.small_plans import day, line, plan_of
 
@@ -70,6 +71,16 @@ def test_standby_is_called_before_someone_cheaper():
 
     assert (called.called, called.added) == (("S",), line(".E", "S"))
     assert waiting in called.removed
+
+
+def test_work_on_the_day_before_a_standby_is_no_call():
+    shifts = [Shift("N", 22 * 60, 32 * 60), Shift("E", 6 * 60, 14 * 60)]
+    demand = [Demand(day(1), "N", 1), Demand(day(2), "E", 0, over_cost=0)]
+    plan = plan_of(people="AS", shifts=shifts, demand=demand, absences=[sick("A", 1)])
+
+    found = best(plan, (*line(".N"), Assignment("S", "E", day(2), kind=Kind.STANDBY)))
+
+    assert (found.added, found.called) == (line(".N", "S"), ())
 
 
 def test_a_chain_frees_the_only_one_who_is_qualified():

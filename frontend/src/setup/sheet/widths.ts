@@ -7,9 +7,10 @@ const SORT_MARK = 10;
 const [NARROWEST, WIDEST] = [56, 300];
 const LONGEST_HEADING_LINE = 10;
 
-/** A Chinese character is as wide as two Latin ones. */
+/** A Chinese character is as wide as two Latin ones, and capitals and digits are wider than most. */
 function lengthOf(text: string): number {
-  return text.length + (text.match(/[\u2e80-\uffef]/g)?.length ?? 0);
+  const count = (kind: RegExp) => text.match(kind)?.length ?? 0;
+  return text.length + count(/[\u2e80-\uffef]/g) + 0.35 * count(/[A-Z]/g) + 0.1 * count(/\d/g);
 }
 
 /** Only some rows are drawn, so the browser cannot fit the columns to them. A long heading wraps. */
