@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from solver.plan.duties import Duty, Line, Trip, needs_of
-from solver.plan.legs import Sector
-from solver.plan.legs import Leg
+from solver.plan.legs import Leg, Sector
 from solver.plan.model import Absence, Certification, Flying
 from solver.plan.placement import is_member
 from solver.plan.time import Calendar

@@ -79,7 +79,9 @@ export function EditorProvider({ calendar, children }: { calendar: Calendar; chi
         say({
           text: await sentenceOf(sent),
           tone: "done",
-          hint: [opened && t("editing.draftOpened"), changesThePast(sent) && t("editing.pastChanged")].filter(Boolean).join(" "),
+          hint: [opened && t("editing.draftOpened"), changesThePast(sent) && t("editing.pastChanged")]
+            .filter(Boolean)
+            .join(" "),
           violations: sent.after.violations.filter(({ key }) => !known.has(key)),
         });
         return true;

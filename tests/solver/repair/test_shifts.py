@@ -6,8 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Shift
-from solver import Absence, Assignment, Certification, Demand, Hold, Kind, Person, check, repair
+from solver import Absence, Assignment, Certification, Demand, Hold, Kind, Person, Shift, check, repair
 from tests.solver.small_plans import day, line, plan_of
 
 REST = {"kind": "min_rest", "hours": 12}
