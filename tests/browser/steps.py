@@ -4,12 +4,14 @@ import datetime as dt
 import tempfile
 from pathlib import Path
 
+from playwright.sync_api import ViewportSize
+
 import solver
 from solver import Assignment, Demand, Person, Plan, Shift
 from solver.rules import parse_rule
 
-DESK = {"width": 1440, "height": 900}
-PHONE = {"width": 390, "height": 844}
+DESK = ViewportSize(width=1440, height=900)
+PHONE = ViewportSize(width=390, height=844)
 PASSWORD = "a long test password"
 MONDAY = dt.date(2027, 3, 1)
 
