@@ -84,6 +84,7 @@ class Desk:
 
     def scroll(self) -> None:
         self.seconds["a frame of scrolling"] += self.page.get_by_role("grid").evaluate(_SCROLL)
+        self._until_drawn("[data-row='0']")
 
     def _row(self, place: int) -> Locator:
         return self.page.locator(f"[data-person='{self.rows.nth(place).get_attribute('data-person')}']")

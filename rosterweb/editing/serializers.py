@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
@@ -102,7 +103,12 @@ class ChangeSerializer(serializers.Serializer):
 
     @extend_schema_field(EditPartsSerializer)
     def get_sample(self, change: Change) -> dict[str, Any]:
-        return EditPartsSerializer(Edit.load(change.details.get("sample", {}))).data
+        return dict(self._parts.to_representation(Edit.load(change.details.get("sample", {}))))
+
+    @cached_property
+    def _parts(self) -> EditPartsSerializer:
+        """One for the whole list, since making its fields takes longer than using them."""
+        return EditPartsSerializer()
 
 
 class HistorySerializer(serializers.Serializer):

@@ -1,8 +1,17 @@
-import { MutationCache, QueryCache, QueryClient, type QueryFilters } from "@tanstack/react-query";
+import {
+  MutationCache,
+  notifyManager,
+  QueryCache,
+  QueryClient,
+  type QueryFilters,
+} from "@tanstack/react-query";
 
 import { ApiError } from "./client";
 
 export const SESSION_KEY = ["session"];
+
+// After the default timer, a component would be drawn with some of the new data, and then again with all.
+notifyManager.setScheduler(queueMicrotask);
 
 function noticeLostSession(error: Error): void {
   if (error instanceof ApiError && error.code === "not_authenticated") {

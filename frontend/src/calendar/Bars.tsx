@@ -14,14 +14,15 @@ import type { Axis, Drawn } from "./axis";
 import classes from "./Bars.module.css";
 import { Breaks } from "./ByTheClock";
 import { Drawing } from "./Drawing";
+import type { Frame } from "./frame";
 import type { boxOf } from "./geometry";
-import { breachOf, type Bar, type Leave, type Sheet, type ShiftBar } from "./sheet";
+import { breachOf, type Bar, type Leave, type ShiftBar } from "./sheet";
 import type { Span } from "./spans";
 
 export type Box = ReturnType<typeof boxOf>;
 
 export interface BarProps<B extends Bar> {
-  sheet: Sheet;
+  frame: Frame;
   axis: Axis;
   drawn: Drawn<B>;
   box: Box;
@@ -71,10 +72,10 @@ export function Lines({ title, children }: { title: ReactNode; children: ReactNo
   );
 }
 
-export function DutyBar({ sheet, axis, drawn, box, dayWidth }: BarProps<ShiftBar>) {
+export function DutyBar({ frame, axis, drawn, box, dayWidth }: BarProps<ShiftBar>) {
   const { bar } = drawn;
   const { duty } = bar;
-  const shift = sheet.shifts.get(duty.activity);
+  const shift = frame.shifts.get(duty.activity);
   const breach = breachOf(bar.violations);
   const times = timesIn(duty, useZone());
   const Icon = shift?.night ? IconMoonFilled : shift?.training ? IconSchool : null;
@@ -90,7 +91,7 @@ export function DutyBar({ sheet, axis, drawn, box, dayWidth }: BarProps<ShiftBar
   );
   const chip = {
     ...cellProps(drawn, box),
-    tint: sheet.palette.get(duty.activity),
+    tint: frame.palette.get(duty.activity),
     kind: duty.kind,
     breach,
     "data-bar": drawn.place,

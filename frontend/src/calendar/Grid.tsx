@@ -28,6 +28,7 @@ import { type Axis, axisOf, drawnOn } from "./axis";
 import { Backdrop } from "./Backdrop";
 import { CURSOR_ID } from "./CellCursor";
 import { COVER_ROW } from "./cursor";
+import { DayDetails } from "./DayDetails";
 import { columnsOf, HEAD_HEIGHT, HEADING_HEIGHT, rowHeightOf } from "./geometry";
 import classes from "./Grid.module.css";
 import { GridHead } from "./GridHead";
@@ -200,12 +201,13 @@ export function Grid({ sheet, listing, axis, today, onDay, onTrip, ref }: Props)
             {items.map(({ index, start, size }) => {
               const row = rows[index]!;
               const group = headings.get(index);
+              const inRow = gestures.cursorIn(index);
               const line = index + 3 + groups.findLastIndex(({ first }) => first <= index) + 1;
               return (
                 <Fragment key={row.person.id}>
                   {group && <GroupHeading group={group} line={line - 1} top={start} />}
                   <PersonRow
-                    sheet={sheet}
+                    frame={sheet.frame}
                     axis={axis}
                     row={row}
                     index={index}
@@ -215,7 +217,8 @@ export function Grid({ sheet, listing, axis, today, onDay, onTrip, ref }: Props)
                     dayWidth={columns.day}
                     firstDay={shownDays[0] ?? axis.first}
                     lastDay={shownDays.at(-1) ?? axis.first}
-                    cursor={gestures.cursorIn(index)}
+                    cursor={inRow}
+                    details={inRow && <DayDetails sheet={sheet} axis={axis} row={row} day={inRow.day} />}
                     marked={gestureMarks(gestures, surface, index)}
                   />
                 </Fragment>

@@ -10,16 +10,16 @@ import { dotted, nameOf } from "../ui/text";
 import { type Axis, drawnOn } from "./axis";
 import { DutyBar, LeaveBar } from "./Bars";
 import { CellCursor, type RowCursor } from "./CellCursor";
-import { DayDetails } from "./DayDetails";
+import type { Frame } from "./frame";
 import { boxOf } from "./geometry";
 import grid from "./Grid.module.css";
 import classes from "./PersonRow.module.css";
-import { breachOf, type Row, type Sheet } from "./sheet";
+import { breachOf, type Row } from "./sheet";
 import { overlaps, type Span, within } from "./spans";
 import { TripBar } from "./TripBar";
 
 interface Props {
-  sheet: Sheet;
+  frame: Frame;
   axis: Axis;
   row: Row;
   index: number;
@@ -31,16 +31,18 @@ interface Props {
   firstDay: number;
   lastDay: number;
   cursor: RowCursor | null;
+  /** Of the cursor's day. */
+  details?: ReactNode;
   /** What a gesture draws over the days. */
   marked?: ReactNode;
 }
 
 export const PersonRow = memo(function PersonRow(props: Props) {
-  const { sheet, axis, row, index, line, top, height, dayWidth, firstDay, lastDay, cursor } = props;
+  const { frame, axis, row, index, line, top, height, dayWidth, firstDay, lastDay, cursor } = props;
   const { t } = useTranslation();
   const formats = useFormats();
   const { person } = row;
-  const { hours, fatigue } = sheet.totals;
+  const { hours, fatigue } = frame.totals;
   const partTime =
     person.contract_share !== 1 && t("calendar.contract", { share: formats.percent(person.contract_share) });
   const inView = (span: Span) => overlaps(span, firstDay, lastDay);
@@ -64,7 +66,7 @@ export const PersonRow = memo(function PersonRow(props: Props) {
         title={dotted(person.name, person.id, person.rank, person.base, partTime)}
       >
         <span className={classes.name}>{nameOf(person)}</span>
-        {sheet.holds.people.has(person.id) && (
+        {frame.holds.people.has(person.id) && (
           <IconPinFilled className={grid.pin} size={12} title={t("duty.pinned")} />
         )}
         {breach && breach !== "soft" && (
@@ -73,7 +75,7 @@ export const PersonRow = memo(function PersonRow(props: Props) {
         <span className={classes.rank}>{person.rank}</span>
       </div>
       <div className={grid.track} data-row={index}>
-        {heldMarks(sheet.holds, person.id, props)}
+        {heldMarks(frame.holds, person.id, props)}
         {row.leave.filter(inView).map((whole, key) => {
           const leave = { ...whole, ...within(whole, axis.first, axis.last) };
           return (
@@ -87,7 +89,7 @@ export const PersonRow = memo(function PersonRow(props: Props) {
         })}
         {drawn.filter(inView).map((part) => {
           const { bar, place } = part;
-          const shared = { sheet, axis, dayWidth, box: boxOf(part, dayWidth, height, axis.first) };
+          const shared = { frame, axis, dayWidth, box: boxOf(part, dayWidth, height, axis.first) };
           return "trip" in bar ? (
             <TripBar key={place} {...shared} drawn={{ ...part, bar }} />
           ) : (
@@ -97,17 +99,17 @@ export const PersonRow = memo(function PersonRow(props: Props) {
         {props.marked}
         {cursor && (cursor.held || taken(cursor.day)) && (
           <CellCursor cursor={cursor} left={(cursor.day - axis.first) * dayWidth}>
-            <DayDetails sheet={sheet} axis={axis} row={row} day={cursor.day} />
+            {props.details}
           </CellCursor>
         )}
       </div>
       <div className={grid.totals} title={t("calendar.totals", { replace: person })}>
         {hours.map((measure, column) => (
-          <span key={measure} role="gridcell" aria-colindex={sheet.dates.length + 2 + column}>
+          <span key={measure} role="gridcell" aria-colindex={frame.dates.length + 2 + column}>
             {hoursAndMinutes(person[measure])}
           </span>
         ))}
-        {fatigue && <Fatigue person={person} column={sheet.dates.length + 2 + hours.length} />}
+        {fatigue && <Fatigue person={person} column={frame.dates.length + 2 + hours.length} />}
       </div>
     </div>
   );

@@ -43,14 +43,14 @@ export function dutyMarks(
     .filter(({ width }) => width > 0);
 }
 
-export function TripBar({ sheet, axis, drawn, box, dayWidth }: BarProps<Bar>) {
+export function TripBar({ frame, axis, drawn, box, dayWidth }: BarProps<Bar>) {
   const { bar } = drawn;
   const { trip } = bar;
   const breach = breachOf(bar.violations);
-  const route = routeOf(trip.duties, sheet.flights);
+  const route = routeOf(trip.duties, frame.flights);
   const times = timesIn(trip, useZone());
   const brief = axis.scale === "month";
-  const labels = brief ? stationsIn(box.width, stationsOf(trip, sheet.flights)) : [];
+  const labels = brief ? stationsIn(box.width, stationsOf(trip, frame.flights)) : [];
   // A month's bar that shares its row is too thin for both the marks and its stations.
   const marks = axis.clock || (brief && bar.lanes > 1) ? [] : dutyMarks(bar, box, dayWidth, axis.first);
   const label = dotted(
@@ -74,7 +74,7 @@ export function TripBar({ sheet, axis, drawn, box, dayWidth }: BarProps<Bar>) {
       <Drawing label={label}>
         {trip.pinned && <IconPinFilled className={classes.corner} size={10} />}
         {axis.clock && (
-          <Legs trip={trip} flights={sheet.flights} clock={axis.clock} box={box} dayWidth={dayWidth} />
+          <Legs trip={trip} flights={frame.flights} clock={axis.clock} box={box} dayWidth={dayWidth} />
         )}
         {axis.scale === "week" && (
           <Lines title={route}>{dotted(times, ...rolesOf(trip).map(roleText))}</Lines>

@@ -18,6 +18,15 @@ export function once<T extends object>(make: () => T): () => T {
   return () => (value ??= make());
 }
 
+/** Gives the same object again for as long as the arguments stay the same ones. */
+export function keepingLast<Args extends unknown[], T>(make: (...args: Args) => T): (...args: Args) => T {
+  let last: { args: Args; made: T } | undefined;
+  return (...args) => {
+    if (!last?.args.every((arg, place) => arg === args[place])) last = { args, made: make(...args) };
+    return last.made;
+  };
+}
+
 /** Names a shift on a day or, with an origin, a leg. */
 export function workKey(activity: string, date: string, origin = ""): string {
   return `${date}\n${activity}\n${origin}`;

@@ -34,9 +34,9 @@ export function refreshCalendar(rosterId: number): Promise<void> {
 }
 
 /** Keeps the calendar that an edit gave, unless a later one has come meanwhile. */
-export async function storeCalendar(calendar: Calendar): Promise<void> {
+export function storeCalendar(calendar: Calendar): void {
   const { id, revision } = calendar.roster;
-  await queryClient.cancelQueries({ queryKey: keyOf(id) });
+  void queryClient.cancelQueries({ queryKey: keyOf(id) });
   if ((cachedCalendar(id)?.roster.revision ?? 0) <= revision) queryClient.setQueryData(keyOf(id), calendar);
 }
 

@@ -1,17 +1,14 @@
 /** The server's flat lists, arranged as the grid draws them. */
 
-import type { Calendar, Cover, Shift, Violation } from "../api/types";
-import { type Held, heldOf } from "../editing/holds";
+import type { Calendar, Cover, Violation } from "../api/types";
 import type { Look } from "../shifts/Chip";
-import { type Palette, tintOf } from "../shifts/palette";
 import { type Squads, squadsOf } from "../squads/squads";
-import { datesFrom } from "../time/days";
 import { crewed, type CrewedFlight } from "./crewed";
 import { type Cell, COVER_ROW } from "./cursor";
+import { type Frame, frameOf } from "./frame";
 import { groupBy } from "./lookup";
 import { type Row, rowsOf } from "./rows";
 import { spanOf } from "./spans";
-import { type TotalColumns, totalColumnsOf } from "./totals";
 
 export type { CrewedFlight, OnFlight } from "./crewed";
 export type { Bar, Leave, Row, ShiftBar, TripBar } from "./rows";
@@ -25,20 +22,15 @@ export interface DayCover {
   extra: number;
 }
 
-export interface Sheet {
-  dates: string[];
-  timezone: string;
+export interface Sheet extends Frame {
+  frame: Frame;
   rows: Row[];
   cover: DayCover[];
-  shifts: ReadonlyMap<string, Shift>;
-  palette: Palette;
   squads: Squads;
   flights: CrewedFlight[];
   /** Empty unless there are several. */
   bases: string[];
-  totals: TotalColumns;
   currency: string;
-  holds: Held;
 }
 
 export function peopleNeeded({ count, squad }: Cover): number {
@@ -71,24 +63,20 @@ export function flightsTogether(seats: Cover[]): Cover[] {
 }
 
 export function sheetOf(calendar: Calendar): Sheet {
-  const dates = datesFrom(calendar.start, calendar.days);
+  const frame = frameOf(calendar);
   const seatsOn = groupBy(calendar.cover, (seat) => seat.date);
   const rows = rowsOf(calendar);
   const bases = [...new Set(calendar.people.map(({ base }) => base))].filter(Boolean).sort();
 
   return {
-    dates,
-    timezone: calendar.timezone,
+    ...frame,
+    frame,
     rows,
-    cover: dates.map((date) => dayCoverOf(seatsOn(date))),
-    shifts: new Map(calendar.shifts.map((shift) => [shift.id, shift])),
-    palette: new Map(calendar.shifts.map((shift) => [shift.id, tintOf(shift)])),
+    cover: frame.dates.map((date) => dayCoverOf(seatsOn(date))),
     squads: squadsOf(calendar.duties, calendar.people),
     flights: crewed(calendar, rows),
     bases: bases.length > 1 ? bases : [],
-    totals: totalColumnsOf(calendar),
     currency: calendar.currency,
-    holds: heldOf(calendar.holds, calendar.start),
   };
 }
 

@@ -14,9 +14,11 @@ const FATIGUE_WIDTH = 80;
 const PADDING = 8;
 
 /** Flights bring three more kinds of hours, for which fatigue gives up its room unless a rule limits it. */
-export function totalColumnsOf({ flights, people }: Pick<Calendar, "flights" | "people">): TotalColumns {
-  const flying = flights.length > 0;
+export function showsFatigue({ flights, people }: Pick<Calendar, "flights" | "people">): boolean {
+  return flights.length === 0 || people.some((person) => person.fatigue_limit !== null);
+}
+
+export function totalColumnsOf(flying: boolean, fatigue: boolean): TotalColumns {
   const hours: HoursColumn[] = flying ? ["hours", "block_hours", "duty_hours", "hours_away"] : ["hours"];
-  const fatigue = !flying || people.some((person) => person.fatigue_limit !== null);
   return { hours, fatigue, width: hours.length * HOURS_WIDTH + (fatigue ? FATIGUE_WIDTH : 0) + PADDING };
 }

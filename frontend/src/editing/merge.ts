@@ -1,7 +1,12 @@
 import type { Calendar, CalendarTrip, Flight } from "../api/types";
+import { keepingLast } from "../calendar/lookup";
 import { workOf } from "./pieces";
 
 const flightKey = ({ number, date, origin }: Flight) => workOf({ activity: number, date, origin });
+
+const placesOf = keepingLast(
+  (flights: Flight[]) => new Map(flights.map((flight, place) => [flightKey(flight), place])),
+);
 
 /** The calendar that was `held`, brought up to date. What concerns other people stays the same objects. */
 export function merged(held: Calendar | undefined, answer: Calendar): Calendar {
@@ -44,7 +49,7 @@ function unlessEqual<T>(old: T, fresh: T): T {
 }
 
 function allFlights(old: Flight[], fresh: Flight[]): Flight[] {
-  const known = new Set(old.map(flightKey));
+  const known = placesOf(old);
   const unknown = fresh.filter((flight) => !known.has(flightKey(flight)));
   if (unknown.length === 0) return old;
   return [...old, ...unknown].sort((a, b) => Date.parse(a.departure) - Date.parse(b.departure));
@@ -52,7 +57,7 @@ function allFlights(old: Flight[], fresh: Flight[]): Flight[] {
 
 /** Gives a calendar's trips with their legs numbered by place among `flights`. */
 function renumbering(flights: Flight[]): (calendar: Calendar) => CalendarTrip[] {
-  const places = new Map(flights.map((flight, place) => [flightKey(flight), place]));
+  const places = placesOf(flights);
   return (calendar) =>
     calendar.trips.map((trip) => ({
       ...trip,
@@ -72,6 +77,10 @@ function mergedCover(old: Calendar["cover"], fresh: Calendar["cover"]): Calendar
   const keyOf = ({ shift, date, origin }: (typeof old)[number]) => workOf({ activity: shift, date, origin });
   const waiting = new Map<string, typeof old>();
   for (const seat of fresh) waiting.set(keyOf(seat), [...(waiting.get(keyOf(seat)) ?? []), seat]);
-  const inPlace = old.flatMap((seat) => waiting.get(keyOf(seat))?.splice(0) ?? seat);
+  // Making a key for each of an airline's seats would take most of the time.
+  const named = new Set(fresh.map(({ shift }) => shift));
+  const inPlace = old.flatMap(
+    (seat) => (named.has(seat.shift) && waiting.get(keyOf(seat))?.splice(0)) || seat,
+  );
   return [...inPlace, ...[...waiting.values()].flat()];
 }

@@ -1,3 +1,5 @@
+import { notifyManager } from "@tanstack/react-query";
+
 import { api, body } from "../api/client";
 import type { Calendar, RosterSummary } from "../api/types";
 import { cachedCalendar, storeCalendar } from "../calendar/queries";
@@ -52,8 +54,11 @@ export class Outbox {
     const { roster } = after;
     if (roster.revision === (roster.id === known.id ? known.revision + 1 : 1))
       this.#ownSteps.set(keyOf(known), roster);
-    await storeCalendar(after);
-    if (roster.state === "draft") await storeDraft(roster);
+    // Together, so that the page is drawn once.
+    notifyManager.batch(() => {
+      storeCalendar(after);
+      if (roster.state === "draft") storeDraft(roster);
+    });
     return { order, before, after };
   }
 }

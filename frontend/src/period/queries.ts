@@ -40,8 +40,8 @@ export function refreshPeriod(id: number): Promise<void> {
 }
 
 /** Puts an edit's figures in the header at once. A poll that is on its way may predate the edit. */
-export async function storeDraft(draft: RosterSummary): Promise<void> {
-  await queryClient.cancelQueries({ queryKey: keyOf(draft.period) });
+export function storeDraft(draft: RosterSummary): void {
+  void queryClient.cancelQueries({ queryKey: keyOf(draft.period) });
   queryClient.setQueryData<Period>(
     keyOf(draft.period),
     (period) => period && { ...period, draft, state: period.state === "solving" ? "solving" : "draft" },

@@ -43,6 +43,6 @@ export function useShown(sheet: Sheet, { view: asked, change }: ViewState): Show
   );
   const today = todayIn(sheet.timezone);
   const day = Math.max(0, sheet.dates.indexOf(view.date || today));
-  const axis = useMemo(() => axisOf(scale, day, sheet), [scale, day, sheet]);
+  const axis = useMemo(() => axisOf(scale, day, sheet.frame), [scale, day, sheet.frame]);
   return { view, change, sheet, facets, listing, axis, today };
 }

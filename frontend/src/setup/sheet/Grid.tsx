@@ -35,6 +35,8 @@ interface Props {
   onSort: (column: number) => void;
   onSelect: (rows: Row[], selected: boolean) => void;
   onChange: (row: Row, column: Column, text: string) => void;
+  /** A cell that names its row was to be changed. */
+  onFixed: (column: Column) => void;
   onRemove: () => void;
   onPaste: (text: string) => void;
 }
@@ -79,6 +81,7 @@ export function Grid({ sheet, all, rows, sorting, selected, ...on }: Props) {
 
   function open(index: number, place: number, typed?: string) {
     const [row, { column, at }] = [rows[index], columns[place]!];
+    if (row && column.access === "fixed") on.onFixed(column);
     if (!row || column.access !== "edit") return;
     moveTo(index, place);
     if (column.input !== "flag")

@@ -24,6 +24,7 @@ export function SheetTable({ period, sheet }: { period: Period; sheet: Sheet }) 
   const [selected, setSelected] = useState(new Set<number>());
   const [dialog, setDialog] = useState<Dialog | null>(null);
   const [error, setError] = useState<Error | null>(null);
+  const [refused, setRefused] = useState("");
   const sought = useDeferredValue(search);
   const rows = useMemo(() => {
     const wanted = alertsOnly ? all.filter(({ alert }) => alert) : all;
@@ -37,6 +38,7 @@ export function SheetTable({ period, sheet }: { period: Period; sheet: Sheet }) 
 
   function show(next: Dialog) {
     setError(null);
+    setRefused("");
     setDialog(next);
   }
 
@@ -72,6 +74,7 @@ export function SheetTable({ period, sheet }: { period: Period; sheet: Sheet }) 
               ? t("setup.sheet.someRows", { shown: rows.length, count: all.length })
               : t("setup.sheet.rows", { count: all.length }),
             chosen.length > 0 && t("setup.sheet.selected", { count: chosen.length }),
+            refused && t("setup.sheet.fixed", { column: refused }),
             saving ? t("setup.saving") : saved && !error && t("setup.saved"),
           )}
         </Text>
@@ -110,8 +113,10 @@ export function SheetTable({ period, sheet }: { period: Period; sheet: Sheet }) 
           onSelect={select}
           onChange={(row, column, text) => {
             setError(null);
+            setRefused("");
             save({ change: { rows: [row], cells: { [column.name]: text } } }).catch(setError);
           }}
+          onFixed={({ title }) => setRefused(title)}
           onRemove={() => show({ kind: "remove", rows: chosen })}
           onPaste={(text) => show({ kind: "paste", text })}
         />
