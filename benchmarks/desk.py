@@ -26,8 +26,8 @@ from tests.support.system import chromium
 
 _OPENINGS = 5
 _EDITS = 20
-_SEATS = 5
-_SICK_CALLS = 3
+_SEATS = 10
+_SICK_CALLS = 20
 _SCROLL = """async (grid) => {
     const frames = [];
     for (let last = await new Promise(requestAnimationFrame); frames.length < 240; ) {

@@ -1,5 +1,6 @@
 """The options found so far. Each round offers vacant seats to more people, and follows longer chains."""
 
+import math
 from bisect import insort
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -33,7 +34,8 @@ class Pool:
     def __init__(
         self, examiner: Examiner, ledger: Ledger, is_late: Callable[[], bool], *, use_up_standby: bool
     ) -> None:
-        self.examiner, self.ledger, self._is_late = examiner, ledger, is_late
+        self.examiner, self.ledger, self._is_out_of_time = examiner, ledger, is_late
+        self._most_effort = math.inf
         self._placed, self._latitude, self._use_up = examiner.placed, examiner.latitude, use_up_standby
         self._moves = Moves(examiner, ledger.shifts_on, is_late)
         self._offers = Offers(examiner, self._moves, ledger)
@@ -64,6 +66,9 @@ class Pool:
     @property
     def effort(self) -> int:
         return self.examiner.checks + self._glances // _GLANCES_PER_CHECK
+
+    def _is_late(self) -> bool:
+        return self._is_out_of_time() or self.effort > self._most_effort
 
     def _make_way(self) -> None:
         """Let people off seats that are overfilled, and off squads that may have to be dissolved."""
@@ -146,13 +151,13 @@ class Pool:
                 return left
             options = left
 
-    def grow(self, level: int, chosen: Sequence[Option], *, in_need: bool) -> bool:
+    def grow(self, level: int, chosen: Sequence[Option], *, in_need: bool, most_effort: float) -> bool:
         """One round, with chains of up to `level` further people. Returns whether another could find more.
 
         It tries harder while the `chosen` options leave it `in_need`.
         """
         known, effort = len(self._known), _EFFORT << level * in_need
-        self._is_cut_short = False
+        self._is_cut_short, self._most_effort = False, most_effort
         for depth in range(level + 1):
             for slot in [slot for slot, at in self._contested.items() if at == depth and level]:
                 for row in () if self._is_late() else self.ledger.holders(slot):

@@ -59,7 +59,7 @@ class Proposal:
 class Repair:
     """There is always a proposal, and the best is first. `objectives` and `cost` are the given roster's.
 
-    It is not `finished` if the time limit or a stop ended the search.
+    It is not `finished` if a stop ended the search, or a longer time limit would have let it go on.
     """
 
     proposals: tuple[Proposal, ...]

@@ -33,6 +33,9 @@ PROPOSALS = 3
 
 # Lines checked since the last improvement before a search gives up: with all mended and filled, and without.
 _PATIENCE, _PATIENCE_IN_NEED = 2000, 20_000
+# A line of trips is slow to check, and a seat far from base mostly only moves from one flight to another.
+# So with flights, the greater patience is earned by the time limit: this much for each second.
+_PATIENCE_WITH_FLIGHTS = 120
 # Rounds in which to look for further proposals, once the best is known.
 _ROUNDS_FOR_CHOICE = 3
 # Proposals take many searches, so they draw on the best choice and the simplest options, found first.
@@ -86,7 +89,7 @@ def repair(
     ledger = Ledger(start.placed, latitude, seats, worsened(standing, start.across_lines))
     pool = Pool(Examiner(start, latitude, standing, veto), ledger, is_late, use_up_standby=use_up_standby)
     search = _Search(start, pool, standing, seconds)
-    for best in search.rounds(is_late):
+    for best in search.rounds(is_late, _patience_in_need(plan, time_limit)):
         if on_progress:
             on_progress(Headway(time.monotonic() - began, best.score.open, len(best.options)))
     outcomes = search.ways_out()
@@ -94,6 +97,11 @@ def repair(
     proposals = tuple(outcome.proposal(cleared, reasons) for outcome in outcomes)
     cost = round(given.placed.expenses.total, 6)
     return Repair(proposals, given.objectives, cost, search.is_finished, time.monotonic() - began)
+
+
+def _patience_in_need(plan: Plan, time_limit: float) -> float:
+    earned = _PATIENCE_WITH_FLIGHTS * time_limit if plan.flights else math.inf
+    return min(_PATIENCE_IN_NEED, max(_PATIENCE, earned))
 
 
 def _void_rows(verdict: Verdict, latitude: Latitude) -> Roster:
@@ -151,11 +159,13 @@ class _Search:
     def _outcome(self, choice: Choice) -> Outcome:
         return Outcome(self._start, self._pool, choice, self._tolerated)
 
-    def rounds(self, is_late: Callable[[], bool]) -> Iterator[Choice]:
+    def rounds(self, is_late: Callable[[], bool], patience_in_need: float) -> Iterator[Choice]:
         """The best choice after each."""
         pool, level, improved_at, is_whole = self._pool, 0, 0, False
+        is_hurried = patience_in_need < _PATIENCE_IN_NEED
         while True:
-            can_grow = pool.grow(level, self._best.choice.options, in_need=not is_whole)
+            most = improved_at + patience_in_need if is_hurried and level > 1 else math.inf
+            can_grow = pool.grow(level, self._best.choice.options, in_need=not is_whole, most_effort=most)
             self._found, before = [], self._best.rank[:4]
             latest = self._soundest(self._chooser(), ())
             if latest and latest.rank[:4] <= before:
@@ -166,9 +176,9 @@ class _Search:
             yield best.choice
             level += 1
             is_whole = not self._has_shortfalls() and self._is_as_full_as_can_be(best, level)
-            patience = _PATIENCE if is_whole else _PATIENCE_IN_NEED
+            patience = _PATIENCE if is_whole else patience_in_need
             is_spent = level > 1 and pool.effort - improved_at > patience
-            if is_late():
+            if is_late() or (is_spent and is_hurried and not is_whole):
                 return
             if not can_grow or is_spent:
                 break

@@ -94,6 +94,8 @@ def test_tables_are_edited_from_the_keyboard_and_in_bulk_and_flag_the_published_
 
     # The second cell is typed while the first is still being saved.
     people.get_by_role("grid").focus()
+    keys.press("x")
+    expect(people.get_by_role("status")).to_contain_text("Id cannot be changed")
     for key in ("ArrowRight", "ArrowRight", "N", "Tab", "x", "Enter"):
         keys.press(key)
     expect(people.get_by_role("status")).to_contain_text("Saved")

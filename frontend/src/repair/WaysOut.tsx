@@ -13,7 +13,7 @@ import { ProposalCard } from "./ProposalCard";
 import { useApply, useReport, useStop } from "./queries";
 import type { Proposal, Repair } from "./types";
 
-const LONGER_SECONDS = 120;
+const LONGER_SECONDS = 180;
 
 interface Props {
   period: Period;

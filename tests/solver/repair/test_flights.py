@@ -111,6 +111,23 @@ def test_or_else_they_ride_home_while_absent_and_that_is_reported():
     assert [(v.person, "while absent" in v.message()) for v in found.unmended] == [("P", True)]
 
 
+def test_a_search_that_gives_up_early_on_a_seat_abroad_says_so(monkeypatch):
+    # Twelve are at B for twelve seats home, and no flight brings another: whoever changes, one stays open.
+    crew, names = {"pilot": 6}, [f"P{number}" for number in range(12)]
+    flights = [flight("1", "AB", 32, 34, crew), flight("2", "BA", 56, 58, crew)]
+    flights += [flight("3", "AB", 33, 35, crew), flight("4", "BA", 60, 62, crew)]
+    plan = plan_with(*flights, people=names, absences=[Absence("P0", day(2), day(3))])
+    roster = [row for at, name in enumerate(names) for row in flown(plan, "1 2" if at < 6 else "3 4", name)]
+    monkeypatch.setitem(repair.__globals__, "_PATIENCE", 1)
+
+    def search(patience):
+        monkeypatch.setitem(repair.__globals__, "_PATIENCE_WITH_FLIGHTS", patience)
+        found = repair(plan, roster, MIDNIGHT + dt.timedelta(hours=48), 600)
+        return found.proposals[0].open_seats, found.finished
+
+    assert [search(0), search(120)] == [(1, False), (1, True)]
+
+
 def test_nobody_is_sent_on_a_flight_for_which_they_would_have_had_to_report_already():
     plan = plan_with(OUT, HOME, absences=[Absence("P", day(1), day(2))])
 
