@@ -132,7 +132,7 @@ class Desk:
         dialog = self.page.get_by_role("dialog", name="Repair the roster")
         dialog.get_by_text("Sickness", exact=True).click()
         dialog.get_by_role("combobox", name="Who is sick").fill(person.id)
-        self.page.get_by_role("option").first.click()
+        self.page.get_by_role("listbox").get_by_role("option").first.click()
         dialog.get_by_label("First day").fill(str(day))
         dialog.get_by_label("Change duties from").fill(f"{day - dt.timedelta(1)}T12:00")
         with self._timed("repair of a sick call"):
