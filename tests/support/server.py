@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -41,8 +42,10 @@ class Site:
         """Run a command to its end, whatever its exit status."""
         folder = Path(tempfile.mkdtemp(dir=self.folder))
         (folder / "stdin").write_text(stdin)
-        print(json.dumps([[*map(str, arguments)], str(folder)]), file=self._resident.stdin, flush=True)
+        order = [[*map(str, arguments)], str(folder), PATIENCE_SECONDS]
+        print(json.dumps(order), file=self._resident.stdin, flush=True)
         status = int(self._resident.stdout.readline())
+        assert status != -signal.SIGALRM, f"{arguments} did not end"
         printed = ((folder / name).read_text() for name in ("stdout", "stderr"))
         return subprocess.CompletedProcess(arguments, status, *printed)
 
