@@ -19,7 +19,7 @@ from playwright.sync_api import Locator, Page, sync_playwright
 
 import solver
 from benchmarks import machine
-from tests.browser.steps import DESK, PASSWORD, button, drafted, log_in
+from tests.browser.steps import DESK, PASSWORD, button, describe_sickness, drafted, log_in
 from tests.support.processes import PATIENCE_SECONDS
 from tests.support.server import Site
 from tests.support.system import chromium
@@ -129,12 +129,7 @@ class Desk:
 
     def call_in_sick(self, person: solver.Person, day: dt.date) -> None:
         self.page.goto(f"{self.address}?repair=1")
-        dialog = self.page.get_by_role("dialog", name="Repair the roster")
-        dialog.get_by_text("Sickness", exact=True).click()
-        dialog.get_by_role("combobox", name="Who is sick").fill(person.id)
-        self.page.get_by_role("listbox").get_by_role("option").first.click()
-        dialog.get_by_label("First day").fill(str(day))
-        dialog.get_by_label("Change duties from").fill(f"{day - dt.timedelta(1)}T12:00")
+        dialog = describe_sickness(self.page, person.id, day, f"{day - dt.timedelta(1)}T12:00")
         with self._timed("repair of a sick call"):
             button(dialog, "Record and find ways out").click()
             self._until_drawn("[role=dialog] section button")

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import sync_playwright
 
-from tests.browser.steps import DESK, PHONE, button, log_in
+from tests.browser.steps import DESK, PHONE, button, describe_sickness, log_in
 from tests.support.server import Site
 from tests.support.system import chromium
 
@@ -44,11 +44,7 @@ def at_the_desk(page):
     duties = page.request.get(f"/api/rosters/{period['published']['id']}/calendar/").json()["duties"]
     duty = max(duties, key=lambda duty: (duty["date"] < period["end"], duty["date"]))
     button(page, "Repair").click()
-    dialog = page.get_by_role("dialog", name="Repair the roster")
-    dialog.get_by_role("combobox", name="Who is sick").fill(duty["person"])
-    page.get_by_role("option").first.click()
-    dialog.get_by_label("First day").fill(duty["date"])
-    dialog.get_by_label("Change duties from").fill(f"{duty['date']}T00:00")
+    dialog = describe_sickness(page, duty["person"], duty["date"], f"{duty['date']}T00:00")
     button(dialog, "Record and find ways out").click()
     apply = button(dialog.get_by_role("region", name="Option 1"), "Apply")
     apply.wait_for()

@@ -81,3 +81,14 @@ def publish(page):
     button(page, "Publish").click()
     button(page.get_by_role("dialog"), "Publish").click()
     page.get_by_text("Published", exact=True).wait_for()
+
+
+def describe_sickness(page, person, day, since):
+    """In the open dialog of a repair, which it returns."""
+    dialog = page.get_by_role("dialog", name="Repair the roster")
+    dialog.get_by_text("Sickness", exact=True).click()
+    dialog.get_by_role("combobox", name="Who is sick").fill(person)
+    page.get_by_role("listbox").get_by_role("option").first.click()
+    dialog.get_by_label("First day").fill(str(day))
+    dialog.get_by_label("Change duties from").fill(since)
+    return dialog
