@@ -13,7 +13,7 @@ const HOURS_WIDTH = 48;
 const FATIGUE_WIDTH = 80;
 const PADDING = 8;
 
-/** Flights bring three more kinds of hours, for which fatigue gives up its room unless a rule limits it. */
+/** It gives up its room to the hours of flying, unless a rule limits it. */
 export function showsFatigue({ flights, people }: Pick<Calendar, "flights" | "people">): boolean {
   return flights.length === 0 || people.some((person) => person.fatigue_limit !== null);
 }

@@ -77,7 +77,7 @@ function mergedCover(old: Calendar["cover"], fresh: Calendar["cover"]): Calendar
   const keyOf = ({ shift, date, origin }: (typeof old)[number]) => workOf({ activity: shift, date, origin });
   const waiting = new Map<string, typeof old>();
   for (const seat of fresh) waiting.set(keyOf(seat), [...(waiting.get(keyOf(seat)) ?? []), seat]);
-  // Making a key for each of an airline's seats would take most of the time.
+  // An airline has thousands of seats, and only the few that may match need a key.
   const named = new Set(fresh.map(({ shift }) => shift));
   const inPlace = old.flatMap(
     (seat) => (named.has(seat.shift) && waiting.get(keyOf(seat))?.splice(0)) || seat,
